@@ -1,0 +1,1 @@
+"""Word information gathered from unlabelled text (Iwakura)."""

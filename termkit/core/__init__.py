@@ -1,0 +1,1 @@
+"""The column stream, documents, tag schemes, files, models and errors."""

@@ -1,0 +1,9 @@
+"""Sizes past which input is refused. docs/input.md lists them."""
+
+LINE_CHARACTERS = 20_000_000
+DOCUMENT_CHARACTERS = 50_000_000
+TOKEN_CHARACTERS = 10_000
+SENTENCE_TOKENS = 500_000
+COLUMNS = 2_000
+LABELS = 1_000
+MODEL_BYTES = 2 << 30

@@ -1,0 +1,1 @@
+"""Japanese named entities in a word pass and a character pass (Iwakura)."""

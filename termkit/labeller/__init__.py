@@ -1,0 +1,1 @@
+"""The one sequence labeller behind tag, chunk, ner-ja and augment."""

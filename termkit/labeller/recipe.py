@@ -1,0 +1,37 @@
+"""How a labeller is trained and how it decodes. The model's card records all of it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from termkit.core.model import require
+from termkit.core.schemes import SCHEMES
+from termkit.labeller.template import Template, parse
+
+DIRECTIONS = ("forward", "backward", "none")
+
+
+@dataclass(frozen=True)
+class Recipe:
+    template: str
+    degree: int = 2
+    cost: float = 0.02
+    cutoff: int = 2
+    """Joined features seen fewer times than this are dropped."""
+    rows: int = 400_000
+    """The model keeps at most this many features."""
+    scheme: str | None = None
+    """The scheme in which chunks are learned; None for labels that are not chunk tags."""
+    direction: str = "none"
+    beam: int = 1
+    sigmoid: bool = False
+    transitions: float = 0.0
+    """The weight of the transition scores that are learned from the training tags."""
+    recall: float = 0.0
+    """Taken from the score of O. Each rare tag's SVM leans towards "no", and this leans back."""
+    repairs: tuple[str, ...] = ()
+    hard_only: bool = False
+
+    def parsed(self, inputs: Sequence[str]) -> Template:
+        require(self.direction in DIRECTIONS and self.scheme in (None, *SCHEMES), "unknown settings")
+        require(isinstance(self.beam, int) and 1 <= self.beam <= 1000, "the beam is out of range")
+        return parse(self.template, inputs, self.degree, dynamic=self.direction != "none")

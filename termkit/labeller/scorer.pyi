@@ -1,0 +1,9 @@
+from termkit.core.arrays import Array, Floats, Ints, Keys
+from termkit.labeller.expansion import Expansion
+
+class Scorer:
+    def __init__(
+        self, expansion: Expansion, keys: Keys, present: Array, values: Array, labels: int, scale: float
+    ) -> None: ...
+    def score(self, columns: list[list[str]], bounds: Ints) -> Floats: ...
+    def complete(self, scores: Floats, labels: Ints) -> None: ...

@@ -1,0 +1,180 @@
+"""Each label's score at each token, from 8-bit weights in a flat table."""
+
+import numpy as np
+
+from termkit.labeller.expansion import grown, ints
+
+from libc.stdint cimport uint8_t, uint64_t
+
+from termkit.core.hashing cimport find_row, prefetch
+from termkit.labeller.expansion cimport CONTEXT, DYNAMIC, LOCAL
+
+cdef extern from *:
+    """
+    /* Sixteen labels at a time in 16 bits, which every compiler turns into vector code. */
+    static inline void add_rows(int32_t *restrict sums, const int8_t *restrict weights, int width,
+                                const int32_t *restrict rows, Py_ssize_t n) {
+        for (Py_ssize_t first = 0; first < n; first += 255) {
+            Py_ssize_t last = first + 255 < n ? first + 255 : n;
+            for (int at = 0; at < width; at += 16) {
+                int16_t part[16] = {0};
+                for (Py_ssize_t i = first; i < last; i++) {
+                    const int8_t *row = weights + (Py_ssize_t)rows[i] * width + at;
+                    _Pragma("GCC unroll 1")
+                    for (int j = 0; j < 16; j++) part[j] += row[j];
+                }
+                for (int j = 0; j < 16; j++) sums[at + j] += part[j];
+            }
+        }
+    }
+    static inline void add_kept(int32_t *restrict sums, const int16_t *restrict kept, int width) {
+        for (int j = 0; j < width; j++) sums[j] += kept[j];
+    }
+    """
+    void add_rows(int32_t* sums, const int8_t* weights, int width, const int32_t* rows, Py_ssize_t n) noexcept
+    void add_kept(int32_t* sums, const int16_t* kept, int width) noexcept
+    int lowest_bit "__builtin_ctz"(unsigned int) noexcept
+
+cdef enum:
+    CACHE_BYTES = 36 << 20
+
+
+cdef class Scorer:
+    """`present` has a bit for each label of each key's row, and `values` the weights that are not zero."""
+
+    def __init__(self, Expansion expansion, keys, present, values, int labels, float scale):
+        self.expansion, self.table, self.labels, self.scale = expansion, KeyTable(keys), labels, scale
+        self.width = (labels + 15) // 16 * 16
+        self.unpack(present, values)
+        kinds, bags = np.asarray(expansion.kinds), np.asarray(expansion.bags)
+        self.plain = ints(np.flatnonzero((kinds == CONTEXT) & (bags == 0)))
+        self.bagged = ints(np.flatnonzero((kinds == CONTEXT) & (bags > 0)))
+        self.dynamic = ints(np.flatnonzero(kinds == DYNAMIC))
+        # A slot is one column at one offset. Each word keeps the sum of each of its column's slots.
+        local = sorted([(expansion.owners[f], expansion.offsets[f], f) for f in np.flatnonzero(kinds == LOCAL)])
+        slots = sorted({(column, offset) for column, offset, _ in local})
+        self.local = ints([feature for _, _, feature in local])
+        self.first_local = ints([sum([item[:2] < slot for item in local]) for slot in slots] + [len(local)])
+        self.slot_columns, self.slot_offsets = ints([c for c, _ in slots]), ints([o for _, o in slots])
+        self.first_slots = ints(np.searchsorted(self.slot_columns, range(len(expansion.columns) + 1)))
+        self.slots = np.diff(self.first_slots).max(initial=0)
+        self.capacity = CACHE_BYTES // (2 * self.slots * self.width + 8 * expansion.width + 120)
+        self.kept = np.zeros(CACHE_BYTES // 2, np.int16)
+        self.sums, self.rows = np.zeros(self.width, np.int32), np.zeros(256, np.int32)
+
+    def unpack(self, const uint8_t[:, ::1] present, const int8_t[::1] values):
+        cdef Py_ssize_t row, byte, n = 0
+        cdef unsigned int bits
+        if present.shape[1] * 8 > self.width:
+            raise ValueError("the weights do not fit the labels")
+        cdef int8_t[:, ::1] weights = np.zeros((present.shape[0] + 1, self.width), np.int8)
+        for row in range(present.shape[0]):
+            for byte in range(present.shape[1]):
+                bits = present[row, byte]
+                while bits:
+                    if n == values.shape[0]:
+                        raise ValueError("there are too few weights")
+                    weights[row, 8 * byte + lowest_bit(bits)] = values[n]
+                    n += 1
+                    bits &= bits - 1
+        self.weights = weights
+
+    cdef int add_keys(self, Py_ssize_t n) except -1:
+        """Add the rows of the first n keys to `sums`. Separate passes let the cache misses overlap."""
+        if n > self.rows.shape[0]:
+            self.rows = grown(self.rows, n)
+        cdef const uint64_t* keys = &self.expansion.keys[0]
+        cdef const uint64_t* cells = self.table.cells
+        cdef const int8_t* weights = &self.weights[0, 0]
+        cdef int32_t* rows = &self.rows[0]
+        cdef int shift = self.table.shift, width = self.width
+        cdef Py_ssize_t i, found = 0
+        for i in range(n):
+            prefetch(cells + (keys[i] >> shift))
+        for i in range(n):
+            rows[found] = find_row(cells, shift, keys[i])
+            prefetch(weights + <Py_ssize_t>rows[found] * width)
+            found += rows[found] >= 0
+        add_rows(&self.sums[0], weights, width, rows, found)
+        return 0
+
+    cdef int score_words(self) except -1:
+        cdef Expansion expansion = self.expansion
+        cdef Py_ssize_t word, n, at
+        cdef int column, slot, i, j
+        if expansion.words * self.slots * self.width > self.kept.shape[0]:
+            self.kept = grown(self.kept, expansion.words * self.slots * self.width)
+        for word in range(self.scored, expansion.words):
+            column, at = expansion.word_columns[word], word * self.slots * self.width
+            for slot in range(self.first_slots[column], self.first_slots[column + 1]):
+                n = 0
+                for i in range(self.first_local[slot], self.first_local[slot + 1]):
+                    n = expansion.emit(self.local[i], word, True, n)
+                for j in range(self.width):
+                    self.sums[j] = 0
+                self.add_keys(n)
+                for j in range(self.width):
+                    self.kept[at + j] = max(-32767, min(32767, self.sums[j]))
+                at += self.width
+        self.scored = expansion.words
+        if not expansion.shares_bags:
+            expansion.pooled = 0
+        return 0
+
+    def score(self, list columns, bounds):
+        """Load a block, and give the scores of all but the dynamic features."""
+        cdef Expansion e = self.expansion
+        if e.words > self.capacity or e.pooled > CACHE_BYTES // 8:
+            e.forget()
+            self.scored = 0
+        e.load(columns, bounds)
+        self.score_words()
+        result = np.empty((e.tokens, self.labels), np.float32)
+        cdef float[:, ::1] out = result
+        cdef int32_t[::1] sums = self.sums, plain = self.plain, first = e.first_atoms, steps = e.atom_steps
+        cdef uint64_t[::1] lanes = e.lanes, factors = e.atom_factors, seeds = e.seeds
+        cdef Py_ssize_t t, place, at, n, i, word
+        cdef int a, j, column, feature, width = self.width, labels = self.labels
+        cdef float scale = self.scale
+        cdef uint64_t key
+        for t in range(e.tokens):
+            place = e.places[t]
+            at = place * e.width
+            for j in range(width):
+                sums[j] = 0
+            for i in range(plain.shape[0]):  # emit's own sum, without its tests for bags and tags
+                feature = plain[i]
+                key = seeds[feature]
+                for a in range(first[feature], first[feature + 1]):
+                    key += lanes[at + steps[a]] * factors[a]
+                e.keys[i] = key
+            n = plain.shape[0]
+            for i in range(self.bagged.shape[0]):
+                n = e.emit(self.bagged[i], place, False, n)
+            for i in range(self.slot_columns.shape[0]):
+                column = self.slot_columns[i]
+                word = e.ids[column, place + self.slot_offsets[i]]
+                add_kept(&sums[0], &self.kept[(word * self.slots + i - self.first_slots[column]) * width], width)
+            self.add_keys(n)
+            for j in range(labels):
+                out[t, j] = sums[j] * scale
+        return result
+
+    cdef int add_dynamic(self, Py_ssize_t place, float[::1] scores) except -1:
+        """Add the features of the tags that have been put before this place."""
+        cdef Py_ssize_t n = 0, i
+        for i in range(self.dynamic.shape[0]):
+            n = self.expansion.emit(self.dynamic[i], place, False, n)
+        for i in range(self.width):
+            self.sums[i] = 0
+        self.add_keys(n)
+        for i in range(self.labels):
+            scores[i] += self.sums[i] * self.scale
+        return 0
+
+    def complete(self, float[:, ::1] scores, labels):
+        """Add the dynamic features of a finished path to the loaded block's scores."""
+        cdef Py_ssize_t t
+        self.expansion.put_tags(labels)
+        for t in range(self.expansion.tokens):
+            self.add_dynamic(self.expansion.places[t], scores[t])

@@ -1,0 +1,158 @@
+"""Training: one LIBLINEAR SVM for each label against the rest, then pruning and quantising."""
+
+from collections import Counter
+from dataclasses import asdict, replace
+
+import numpy as np
+
+from termkit.core.arrays import Array, Floats, Ints
+from termkit.core.errors import TermkitError
+from termkit.core.liblinear import NODE, SVM_DUAL, Problem
+from termkit.core.memory import available_memory
+from termkit.core.model import Model
+from termkit.core.parallel import fork_map
+from termkit.core.progress import progress
+from termkit.core.schemes import OUTSIDE, find_spans, may_follow, write_tags
+from termkit.labeller.corpus import Corpus
+from termkit.labeller.decoding import FORBIDDEN
+from termkit.labeller.knowledge import Knowledge
+from termkit.labeller.labeller import Features
+from termkit.labeller.matrix import Matrix, margins
+from termkit.labeller.recipe import Recipe
+from termkit.labeller.repairs import fitting_repairs
+
+TOLERANCE = 0.5
+NEGLIGIBLE = 1e-3
+BYTES_PER_ENTRY = 22
+"""LIBLINEAR's 16, and an allowance for the table of keys and for the weights."""
+SMALL = 2_000_000
+"""With fewer entries than this, starting processes costs more than it saves."""
+Column = tuple[Ints, Floats]
+"""One label's weights that are not negligible, and their rows."""
+
+
+def train(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: int | None = None) -> Model:
+    block, tags = corpus.block, corpus.answers
+    if recipe.scheme:
+        spans = find_spans(tags, block.bounds)
+        tags = write_tags(spans, block.bounds, recipe.scheme)
+        recipe = replace(recipe, repairs=fitting_repairs(recipe.repairs, spans, block.columns[0], block))
+    # Common labels take longest, so they go first.
+    labels = [label for label, _ in Counter(tags).most_common()]
+    if recipe.scheme and OUTSIDE not in labels:
+        labels.append(OUTSIDE)
+    numbers = {label: number for number, label in enumerate(labels)}
+    features = Features(recipe, corpus.inputs, knowledge)
+    answers = np.array([numbers[tag] for tag in (tags[::-1] if features.backward else tags)], np.int32)
+    columns, bounds = features.arrange(block, block.columns)
+    try:
+        features.expansion.load(columns, bounds)
+    except OverflowError as error:
+        raise TermkitError(str(error), block.source) from None
+    features.expansion.put_tags(answers)
+
+    rich = np.ones(len(answers), np.uint8)
+    if recipe.hard_only:
+        rich = _Solver(features, recipe, 1 - rich, answers, jobs).hard_tokens(len(labels))
+    arrays = _Solver(features, recipe, rich, answers, jobs).weights(len(labels))
+    arrays["transitions"] = _transitions(answers, bounds, labels, recipe)
+    card = {"inputs": corpus.inputs, "labels": labels, "recipe": asdict(recipe), **corpus.summary()}
+    trained = Model(card, arrays)
+    trained.include("knowledge", features.knowledge.to_model())
+    return trained
+
+
+class _Solver:
+    def __init__(self, features: Features, recipe: Recipe, rich: Array, answers: Ints, jobs: int | None) -> None:
+        template = features.template.features
+        matrix = Matrix(features.expansion, np.array([f.has_substrings for f in template], np.uint8), rich)
+        _check_memory(matrix.estimate() * BYTES_PER_ENTRY, recipe)
+        values = np.array([feature.value for feature in template])
+        cutoffs = np.array([recipe.cutoff if len(f.atoms) > 1 else 1 for f in template], np.int32)
+        self.nodes, starts, self.columns = matrix.build(cutoffs, values, NODE)
+        self.values = values[self.columns["feature"]]
+        self.problem = Problem(self.nodes, starts, len(self.columns))
+        self.recipe, self.answers = recipe, answers
+        self.jobs = 1 if len(self.nodes) < SMALL else jobs
+
+    def solve(self, label: int) -> Array:
+        positive = self.answers == label
+        if positive.all() or not positive.any():  # LIBLINEAR needs two classes; the bias is column 0
+            return np.eye(1, len(self.columns))[0] * (1 if positive.any() else -1)
+        return self.problem.solve(positive, SVM_DUAL, self.recipe.cost, TOLERANCE)
+
+    def hard_tokens(self, labels: int) -> Array:
+        """The support vectors: tokens inside the margin of any label's SVM."""
+
+        def inside(label: int) -> Array:
+            sign = np.where(self.answers == label, 1, -1)
+            return np.asarray(sign * margins(self.nodes, self.solve(label), len(sign)) < 1)
+
+        return np.asarray(np.any(list(fork_map(inside, range(labels), self.jobs)), axis=0), np.uint8)
+
+    def weights(self, labels: int) -> dict[str, Array]:
+        def column(label: int) -> Column:
+            weights = self.solve(label) * self.values
+            rows = np.flatnonzero(np.abs(weights) > NEGLIGIBLE * np.abs(weights).max())
+            return rows.astype(np.int32), weights[rows].astype(np.float32)
+
+        solved = list(progress(fork_map(column, range(labels), self.jobs), "labels", labels))
+        del self.nodes, self.problem
+        return _compress(solved, self.columns, self.recipe.rows)
+
+
+def _check_memory(needed: int, recipe: Recipe) -> None:
+    available = available_memory()
+    if needed > available:
+        options = "--degree 1, or a template that pairs fewer items" if recipe.degree == 2 else "a smaller template"
+        raise TermkitError(
+            f"training would need about {needed / 1e9:.1f} GB of memory and {available / 1e9:.1f} GB is free; "
+            f"lower it with {options}"
+        )
+
+
+def _compress(solved: list[Column], columns: Array, most_rows: int) -> dict[str, Array]:
+    """Keep the rows that move the training scores most, in 8 bits and without the zeros."""
+    size = np.zeros(len(columns))
+    for rows, weights in solved:
+        size[rows] += weights**2
+    importance = size * np.sqrt(columns["count"])
+    kept = np.argsort(-importance, kind="stable")[:most_rows]
+    kept = kept[np.argsort(columns["key"][kept])]
+    place = np.full(len(columns), -1)
+    place[kept] = np.arange(len(kept))
+    scale = max(float(np.abs(weights).max(initial=1e-6)) for _, weights in solved) / 127
+    table = np.zeros((len(kept) + 1, len(solved)), np.int8)  # the last row takes what is dropped
+    for label, (rows, weights) in enumerate(solved):
+        table[place[rows], label] = np.rint(weights / scale)
+    used = table[:-1].any(axis=1)
+    table = table[:-1][used]
+    return {
+        "keys": columns["key"][kept][used],
+        "present": np.packbits(table != 0, axis=1, bitorder="little"),
+        "weights": table[table != 0],
+        "scale": np.array([scale], np.float32),
+    }
+
+
+def _transitions(answers: Ints, bounds: Ints, labels: list[str], recipe: Recipe) -> Floats:
+    """The score of each label after each other one, in the direction of decoding."""
+    edge = len(labels)
+    path = np.insert(answers, bounds, edge)
+    counts = np.full((edge + 1, edge + 1), 0.5)
+    np.add.at(counts, (path[:-1], path[1:]), 1)
+    allowed = np.ones(counts.shape, bool)
+    if recipe.scheme:
+        tags = [*labels, OUTSIDE]
+        allowed = np.array([[may_follow(before, after, recipe.scheme) for after in tags] for before in tags])
+        allowed = allowed.T if recipe.direction == "backward" else allowed
+    # The SVMs know how common each label is, so a step scores only what its frequency adds to that.
+    counts *= allowed
+    expected = allowed.astype(float)
+    for _ in range(50):
+        expected *= (counts.sum(axis=1) / expected.sum(axis=1).clip(1e-9))[:, None]
+        expected *= counts.sum(axis=0) / expected.sum(axis=0).clip(1e-9)
+    scores = recipe.transitions * np.log((counts + 1) / (expected + 1))
+    if recipe.scheme:
+        scores[:, labels.index(OUTSIDE)] -= recipe.recall
+    return np.where(allowed, scores, FORBIDDEN).astype(np.float32)

@@ -1,0 +1,6 @@
+from termkit.labeller.knowledge import Knowledge
+
+def norm_key(word: str) -> int: ...
+
+class Viewer:
+    def __init__(self, knowledge: Knowledge) -> None: ...

@@ -1,0 +1,1 @@
+"""The morphological analyser behind `tokenize` (Yamamoto et al.)."""

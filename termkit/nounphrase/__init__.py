@@ -1,0 +1,1 @@
+"""Simple noun phrases, by statistics and by rules (Takeda et al.)."""

@@ -1,0 +1,1 @@
+"""Stages joined in one process, batches of files, and the Python API."""

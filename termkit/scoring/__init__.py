@@ -1,0 +1,1 @@
+"""Spans against spans, and the reports of `eval`."""

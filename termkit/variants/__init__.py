@@ -1,0 +1,1 @@
+"""Word variants, abbreviations, phrase variants and concept ids (Okazaki)."""
