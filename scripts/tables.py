@@ -1,12 +1,20 @@
 """Reading the published tables that bundled models hold, from the PyPI packages that carry them."""
 
 import gzip
+import re
+import sys
 import zipfile
+from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
 TABLES = Path("build/tables")
 CHEMICAL, DISEASE, PROTEIN, GENE, ANATOMY, ORGANISM, OTHER, SUBSTANCE = range(8)
+CAPITALISED = """
+    april august december sept nov dec jan feb ala arg asn asp cys gln glu gly his ile leu lys met phe pro
+    ser thr trp tyr val
+"""
+"""Months and amino acids: ordinary words that SPECIALIST has only with a capital."""
 BRANCHES = {
     PROTEIN: ("D08.811", "D12.776", "D12.644.276", "D12.644.360", "D23.050", "D23.529"),
     CHEMICAL: ("D",),
@@ -59,3 +67,18 @@ def _entries(names: list[str], classes: set[int], longest: int) -> Iterator[tupl
             name = " ".join(reversed(name.split(", ")))
         if 1 < len(name) <= longest and ", " not in name:
             yield from ((name, number) for number in sorted(classes))
+
+
+def main(table: str, abstracts: str = "") -> None:
+    if table == "specialist":
+        sys.stdout.buffer.write(specialist())
+    elif table == "words":
+        # SPECIALIST has "fas" and "jun" too, so the shortest words must also be common in abstracts.
+        short = Counter(re.findall(r" ([a-z]{2,3})(?= )", gzip.decompress(Path(abstracts).read_bytes()).decode()))
+        forms = {line.partition("|")[0] for line in specialist().decode().splitlines()}
+        print(*CAPITALISED.split(), sep="\n")
+        print(*sorted(form for form in forms if re.fullmatch(r"[a-z]{4,13}", form) or short[form] > 2), sep="\n")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

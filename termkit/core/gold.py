@@ -3,38 +3,35 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from termkit.core.document import Record
-from termkit.core.schemes import Span, merge_spans
+from termkit.core.document import Term
+from termkit.core.schemes import merge_spans, write_tags
 
 
 @dataclass
 class GoldCount:
     annotations: int = 0
-    misfits: int = 0
-    overlaps: int = 0
+    fitting: int = 0
+    placed: int = 0
 
-    def place(self, record: Record, starts: Sequence[int], ends: Sequence[int], bounds: Sequence[int]) -> list[Span]:
-        """The spans of the annotations that start and end with tokens of one sentence. The longer of two wins."""
-        first = {offset: token for token, offset in enumerate(starts)}
-        last = {offset: token + 1 for token, offset in enumerate(ends)}
-        breaks = set(bounds)
+    def tags(self, text: str, terms: Sequence[Term], starts: Sequence[str], ends: Sequence[str]) -> list[str]:
+        """One sentence's tags, for the annotations that start and end with tokens. The longer of two wins."""
+        first = {int(offset): token for token, offset in enumerate(starts)}
+        last = {int(offset): token + 1 for token, offset in enumerate(ends)}
         fitting = []
-        for term in record.terms:
-            text = record.text[term.start : term.end]
-            start = first.get(term.end - len(text.lstrip()))
-            end = last.get(term.start + len(text.rstrip()))
-            if start is not None and end and start < end and breaks.isdisjoint(range(start + 1, end)):
-                fitting += [(start, end, "_".join(term.type.split()))] if agrees(text, term.text) else []
+        for term in terms:
+            covered = text[term.start : term.end]
+            start, end = first.get(term.end - len(covered.lstrip())), last.get(term.start + len(covered.rstrip()))
+            if start is not None and end and start < end and agrees(covered, term.text):
+                fitting.append((start, end, "_".join(term.type.split())))
         spans = merge_spans(sorted(fitting, key=lambda span: span[0] - span[1]), len(starts))
-        self.annotations += len(record.terms)
-        self.misfits += len(record.terms) - len(fitting)
-        self.overlaps += len(fitting) - len(spans)
-        return spans
+        self.fitting += len(fitting)
+        self.placed += len(spans)
+        return write_tags(spans, [0, len(starts)])
 
     def __str__(self) -> str:
         return (
-            f"{self.misfits} of {self.annotations} annotations did not fit the tokens, "
-            f"and {self.overlaps} overlapped a longer one; they are not in GOLD"
+            f"{self.annotations - self.fitting} of {self.annotations} annotations did not fit the tokens, "
+            f"and {self.fitting - self.placed} overlapped a longer one; these are not in GOLD"
         )
 
 

@@ -6,7 +6,6 @@ from dataclasses import replace
 from termkit.core.block import Block
 from termkit.core.excerpt import TERM_COLUMNS, checked_spans, term_column
 from termkit.core.schemes import are_chunk_tags, write_tags
-from termkit.core.stream import write_blocks
 from termkit.formats import bioc, brat, conllu, irex, jsonl, pubtator, terms, yamcha
 
 WRITERS: dict[str, tuple[str, Callable[[Iterable[Block], str | None], Iterator[str]]]] = {
@@ -23,16 +22,7 @@ WRITERS: dict[str, tuple[str, Callable[[Iterable[Block], str | None], Iterator[s
 """Each format's file suffix and writer."""
 
 
-def write(blocks: Iterable[Block], format: str | None, column: str | None, scheme: str | None) -> Iterator[bytes]:
-    """With no format, the column stream."""
-    if scheme:
-        blocks = (_rewrite(block, column, scheme) for block in blocks)
-    if format is None:
-        return write_blocks(blocks)
-    return (text.encode(errors="replace") for text in WRITERS[format][1](blocks, column))
-
-
-def _rewrite(block: Block, column: str | None, scheme: str) -> Block:
+def rewrite(block: Block, column: str | None, scheme: str) -> Block:
     """Put the named column into another scheme, or else every column of chunk tags."""
     if not len(block):
         return block

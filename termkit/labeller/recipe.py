@@ -28,6 +28,10 @@ class Recipe:
     """The weight of the transition scores that are learned from the training tags."""
     recall: float = 0.0
     """Taken from the score of O. Each rare tag's SVM leans towards "no", and this leans back."""
+    outside: float = 1.0
+    """Multiplies the score of O, whose SVM is far surer of itself than the others."""
+    edges: float = 0.0
+    """The weight of two more SVMs, for a term's first and last token, which all classes share (IOBES only)."""
     repairs: tuple[str, ...] = ()
     hard_only: bool = False
 

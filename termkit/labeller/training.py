@@ -12,7 +12,7 @@ from termkit.core.memory import available_memory
 from termkit.core.model import Model
 from termkit.core.parallel import fork_map
 from termkit.core.progress import progress
-from termkit.core.schemes import OUTSIDE, find_spans, may_follow, write_tags
+from termkit.core.schemes import OUTSIDE, find_spans, may_follow, split_tag, write_tags
 from termkit.labeller.corpus import Corpus
 from termkit.labeller.decoding import FORBIDDEN
 from termkit.labeller.knowledge import Knowledge
@@ -27,6 +27,10 @@ BYTES_PER_ENTRY = 22
 """LIBLINEAR's 16, and an allowance for the table of keys and for the weights."""
 SMALL = 2_000_000
 """With fewer entries than this, starting processes costs more than it saves."""
+LARGE = 10_000_000
+CLEAR = 1.0
+SAMPLE = 20
+EDGES = ("BS", "ES")
 Column = tuple[Ints, Floats]
 """One label's weights that are not negligible, and their rows."""
 
@@ -54,7 +58,7 @@ def train(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: int | None
     rich = np.ones(len(answers), np.uint8)
     if recipe.hard_only:
         rich = _Solver(features, recipe, 1 - rich, answers, jobs).hard_tokens(len(labels))
-    arrays = _Solver(features, recipe, rich, answers, jobs).weights(len(labels))
+    arrays = _Solver(features, recipe, rich, answers, jobs).weights(labels)
     arrays["transitions"] = _transitions(answers, bounds, labels, recipe)
     card = {"inputs": corpus.inputs, "labels": labels, "recipe": asdict(recipe), **corpus.summary()}
     trained = Model(card, arrays)
@@ -75,30 +79,47 @@ class _Solver:
         self.recipe, self.answers = recipe, answers
         self.jobs = 1 if len(self.nodes) < SMALL else jobs
 
-    def solve(self, label: int) -> Array:
-        positive = self.answers == label
+    def solve(self, labels: list[int], subset: Array | None = None) -> Array:
+        """The SVM that tells these labels from the rest."""
+        positive = np.isin(self.answers, labels)
         if positive.all() or not positive.any():  # LIBLINEAR needs two classes; the bias is column 0
             return np.eye(1, len(self.columns))[0] * (1 if positive.any() else -1)
-        return self.problem.solve(positive, SVM_DUAL, self.recipe.cost, TOLERANCE)
+        return self.problem.solve(positive, SVM_DUAL, self.recipe.cost, TOLERANCE, subset)
 
     def hard_tokens(self, labels: int) -> Array:
         """The support vectors: tokens inside the margin of any label's SVM."""
 
         def inside(label: int) -> Array:
             sign = np.where(self.answers == label, 1, -1)
-            return np.asarray(sign * margins(self.nodes, self.solve(label), len(sign)) < 1)
+            return np.asarray(sign * margins(self.nodes, self.solve([label]), len(sign)) < 1)
 
         return np.asarray(np.any(list(fork_map(inside, range(labels), self.jobs)), axis=0), np.uint8)
 
-    def weights(self, labels: int) -> dict[str, Array]:
+    def weights(self, labels: list[str]) -> dict[str, Array]:
+        recipe, subset = self.recipe, None
+        shared: dict[str, Array] = {}
+        if recipe.edges and recipe.scheme == "IOBES":
+            groups = {edge: [n for n, label in enumerate(labels) if split_tag(label)[0] in edge] for edge in EDGES}
+            shared = dict(zip(EDGES, fork_map(self.solve, groups.values(), self.jobs), strict=True))
+            if len(self.nodes) > LARGE:
+                # A token that is clearly neither in a term nor at its edge teaches the other SVMs next to
+                # nothing, and most tokens are like that. A sample of them is enough.
+                closest = np.maximum(*(margins(self.nodes, w, len(self.answers)) for w in shared.values()))
+                subset = (closest > -CLEAR) | (self.answers != labels.index(OUTSIDE))
+                subset[::SAMPLE] = True
+
         def column(label: int) -> Column:
-            weights = self.solve(label) * self.values
+            prefix = split_tag(labels[label])[0] if recipe.scheme else ""
+            weights = self.solve([label], subset) * (recipe.outside if prefix == OUTSIDE else 1)
+            for edge, edge_weights in shared.items():
+                weights += recipe.edges * edge_weights * (prefix in edge)
+            weights *= self.values
             rows = np.flatnonzero(np.abs(weights) > NEGLIGIBLE * np.abs(weights).max())
             return rows.astype(np.int32), weights[rows].astype(np.float32)
 
-        solved = list(progress(fork_map(column, range(labels), self.jobs), "labels", labels))
+        solved = list(progress(fork_map(column, range(len(labels)), self.jobs), "labels", len(labels)))
         del self.nodes, self.problem
-        return _compress(solved, self.columns, self.recipe.rows)
+        return _compress(solved, self.columns, recipe.rows)
 
 
 def _check_memory(needed: int, recipe: Recipe) -> None:

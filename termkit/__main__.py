@@ -1,0 +1,3 @@
+from termkit.cli.main import main
+
+main()
