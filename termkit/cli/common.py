@@ -129,11 +129,11 @@ def write(chunks: Iterable[bytes]) -> None:
     """To standard output. A reader that has had enough, such as `head`, ends the filter quietly."""
     terminal = sys.stdout.isatty()
     try:
-        for chunk in chunks:
-            sys.stdout.buffer.write(visible(chunk.decode(errors="replace")).encode() if terminal else chunk)
-        sys.stdout.buffer.flush()
+        # A buffer of our own, since PYTHONUNBUFFERED takes Python's away.
+        with open(sys.stdout.fileno(), "wb", 0 if terminal else 1 << 16, closefd=False) as out:
+            for chunk in chunks:
+                out.write(visible(chunk.decode(errors="replace")).encode() if terminal else chunk)
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(0)
 
 

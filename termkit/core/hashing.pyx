@@ -53,3 +53,12 @@ cdef class KeyTable:
     def find(self, str text):
         """The row of this text, or -1."""
         return row_of(self, hash_range(text, 0, len(text), False))
+
+    def rows(self, list texts):
+        result = np.empty(len(texts), np.int32)
+        cdef int32_t[::1] out = result
+        cdef Py_ssize_t i
+        cdef str text
+        for i, text in enumerate(texts):
+            out[i] = row_of(self, hash_range(text, 0, len(text), False))
+        return result

@@ -31,7 +31,16 @@ def separator(head: str) -> str:
 def rows(source: Source) -> Iterator[Row]:
     """Numbered rows, with cells trimmed, and with no empty rows and no empty cells at the end."""
     mark = separator(source.head())
-    for number, cells in _tabbed(source) if mark == "\t" else _quoted(source, mark):
+    return _trimmed(_tabbed(source) if mark == "\t" else _quoted(source, mark))
+
+
+def tabbed_rows(source: Source) -> Iterator[Row]:
+    """The same, for files that may have one column, in which a comma is text."""
+    return _trimmed(_tabbed(source))
+
+
+def _trimmed(table: Iterator[Row]) -> Iterator[Row]:
+    for number, cells in table:
         cells = [cell.strip() for cell in cells]
         while cells and not cells[-1]:
             cells.pop()

@@ -36,7 +36,7 @@ DICT_COLUMN = "brief:-1..1:DICT brief:0:DICT*norm:1:0"
 INFO = "info0:-2..2:0@.5 info-2:0,2:0@.5 info-1:0,1:0@.5 info1:-1,0:0@.5 info2:-2,0:0@.5"
 HISTORY = "T:-2..-1 T:-2*T:-1 T:-1*norm:-1,0:0 T:-1*brief:0:0"
 
-PAPER = Recipe(YAMCHA, degree=2, cost=0.02, cutoff=2, rows=2_000_000, scheme="IOB2", direction="forward")
+PAPER = Recipe(YAMCHA, degree=2, cost=0.05, cutoff=2, rows=2_000_000, scheme="IOB2", direction="forward")
 # Substrings are paired with the words, POS and tags, but not with each other, which would need five times
 # the memory.
 PRESETS = {
@@ -103,7 +103,7 @@ class Choices:
                 raise UsageError(f"--template {self.template}: there is no such file, and it is not a template")
             template = parse(text, inputs, 1)
             dynamic = any(feature.is_dynamic for feature in template.features)
-            recipe = replace(PAPER, template=text, scheme="IOBES", direction="forward" if dynamic else "none")
+            recipe = replace(PAPER, template=text, scheme="IOB2" if dynamic else "IOBES", direction="forward" if dynamic else "none")
             if is_crfpp(text):
                 return replace(recipe, degree=1, cost=0.2, beam=4, transitions=0.2 * template.transitions)
             return recipe

@@ -27,9 +27,6 @@ BYTES_PER_ENTRY = 22
 """LIBLINEAR's 16, and an allowance for the table of keys and for the weights."""
 SMALL = 2_000_000
 """With fewer entries than this, starting processes costs more than it saves."""
-LARGE = 10_000_000
-CLEAR = 1.0
-SAMPLE = 20
 EDGES = ("BS", "ES")
 Column = tuple[Ints, Floats]
 """One label's weights that are not negligible, and their rows."""
@@ -79,12 +76,12 @@ class _Solver:
         self.recipe, self.answers = recipe, answers
         self.jobs = 1 if len(self.nodes) < SMALL else jobs
 
-    def solve(self, labels: list[int], subset: Array | None = None) -> Array:
+    def solve(self, labels: list[int]) -> Array:
         """The SVM that tells these labels from the rest."""
         positive = np.isin(self.answers, labels)
         if positive.all() or not positive.any():  # LIBLINEAR needs two classes; the bias is column 0
             return np.eye(1, len(self.columns))[0] * (1 if positive.any() else -1)
-        return self.problem.solve(positive, SVM_DUAL, self.recipe.cost, TOLERANCE, subset)
+        return self.problem.solve(positive, SVM_DUAL, self.recipe.cost, TOLERANCE)
 
     def hard_tokens(self, labels: int) -> Array:
         """The support vectors: tokens inside the margin of any label's SVM."""
@@ -96,21 +93,15 @@ class _Solver:
         return np.asarray(np.any(list(fork_map(inside, range(labels), self.jobs)), axis=0), np.uint8)
 
     def weights(self, labels: list[str]) -> dict[str, Array]:
-        recipe, subset = self.recipe, None
+        recipe = self.recipe
         shared: dict[str, Array] = {}
         if recipe.edges and recipe.scheme == "IOBES":
             groups = {edge: [n for n, label in enumerate(labels) if split_tag(label)[0] in edge] for edge in EDGES}
             shared = dict(zip(EDGES, fork_map(self.solve, groups.values(), self.jobs), strict=True))
-            if len(self.nodes) > LARGE:
-                # A token that is clearly neither in a term nor at its edge teaches the other SVMs next to
-                # nothing, and most tokens are like that. A sample of them is enough.
-                closest = np.maximum(*(margins(self.nodes, w, len(self.answers)) for w in shared.values()))
-                subset = (closest > -CLEAR) | (self.answers != labels.index(OUTSIDE))
-                subset[::SAMPLE] = True
 
         def column(label: int) -> Column:
             prefix = split_tag(labels[label])[0] if recipe.scheme else ""
-            weights = self.solve([label], subset) * (recipe.outside if prefix == OUTSIDE else 1)
+            weights = self.solve([label]) * (recipe.outside if prefix == OUTSIDE else 1)
             for edge, edge_weights in shared.items():
                 weights += recipe.edges * edge_weights * (prefix in edge)
             weights *= self.values
