@@ -29,9 +29,10 @@ class Sample:
         self.keys: dict[int, int] = {0: 0}
         self.text = array("i", [0, 0])
 
+    def is_full(self) -> bool:
+        return len(self.text) > MOST_TOKENS
+
     def add(self, block: Block, words: list[str]) -> None:
-        if len(self.text) > MOST_TOKENS:
-            return
         for word in words:
             if word not in self.numbers:
                 self.numbers[word] = self.keys.setdefault(norm_key(word), len(self.keys))

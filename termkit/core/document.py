@@ -49,6 +49,10 @@ class Record:
             start += len(text) + 1
         return cls(id, " ".join([title, *(text for _, text in sections)]), paragraphs, line=line)
 
+    @classmethod
+    def plain(cls, id: str, text: str, line: int | None = None) -> "Record":
+        return cls(id, text, [Paragraph(0, len(text))], line=line)
+
     def title_and_abstract(self) -> tuple[str, str]:
         """The text around its one separator. With no title, the first paragraph stands in."""
         if not self.paragraphs:

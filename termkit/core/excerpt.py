@@ -42,17 +42,17 @@ def checked_spans(block: Block, tags: list[str]) -> list[Span]:
 
 
 class Layout:
-    """A block's tokens at their places in the text. With no offsets, tokens are one space apart."""
+    """A block's tokens at their places in the text. With no offsets, tokens are `gap` spaces apart."""
 
-    def __init__(self, block: Block, column: str | None, origin: int) -> None:
+    def __init__(self, block: Block, column: str | None, origin: int, gap: int = 1) -> None:
         self.block, self.column = block, column
         [self.forms] = block.inputs(["FORM"])
         lengths = np.fromiter(map(len, self.forms), np.int64, len(block))
         passages = block.passages()
         if block.get("START") is None:
-            self.ends = np.cumsum(lengths + 1) - 1
+            self.ends = np.cumsum(lengths + gap) - gap
             self.ends -= np.repeat((self.ends - lengths)[passages[:-1]], np.diff(passages))
-            self.ends[: passages[min(1, len(passages) - 1)]] += origin + 1 if origin else 0
+            self.ends[: passages[min(1, len(passages) - 1)]] += origin + gap if origin else 0
             self.starts: Array = self.ends - lengths
             return
         self.starts, self.ends = map(read_numbers, block.inputs(["START", "END"]))

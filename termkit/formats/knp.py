@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from termkit.core.document import Paragraph, Record, Term
+from termkit.core.document import Record, Term
 from termkit.core.errors import quoted
 from termkit.core.source import Source
 
@@ -39,7 +39,7 @@ def read(source: Source) -> Iterator[Record]:
 
 
 def _record(source: Source, id: str, text: str, entities: list[tuple[int, str, str, int]], bounds: list[int]) -> Record:
-    record = Record(id, text, [Paragraph(0, len(text))])
+    record = Record.plain(id, text)
     for phrase, kind, string, line in entities:
         # The tag stands on the phrase in which the entity ends.
         first, last = bounds[phrase - 1 : phrase + 1]

@@ -51,7 +51,7 @@ def paragraphs(text: str) -> list[Paragraph]:
 def read_lines(source: Source) -> Iterator[Record]:
     for number, line in source.lines():
         if line.strip():
-            yield Record(str(number), line, [Paragraph(0, len(line))], line=number)
+            yield Record.plain(str(number), line, number)
 
 
 def read_tsv(source: Source) -> Iterator[Record]:

@@ -20,6 +20,8 @@ class Corpus:
     block: Block
     """All the sentences, with the input columns alone."""
     answers: list[str]
+    unsure: frozenset[int] = frozenset()
+    """Tokens that are context but no examples."""
 
     @property
     def inputs(self) -> list[str]:
@@ -57,6 +59,7 @@ class Corpus:
         """The sentences in these ranges of tokens."""
         old = self.block
         new, answers = Block(old.names, [[] for _ in old.columns], source=old.source), []
+        unsure: list[int] = []
         numbers = {at: number for number, at in enumerate(old.bounds)}
         for start, end in ranges:
             shift = len(new) - start
@@ -66,7 +69,8 @@ class Corpus:
             for column, cells in zip(new.columns, old.columns, strict=True):
                 column += cells[start:end]
             answers += self.answers[start:end]
-        return Corpus(new, answers)
+            unsure += [at + shift for at in self.unsure.intersection(range(start, end))]
+        return Corpus(new, answers, frozenset(unsure))
 
     def without_classes(self) -> "Corpus":
         """Extraction alone: every term is B and I."""

@@ -19,6 +19,8 @@ from termkit.labeller.scorer import Scorer
 from termkit.labeller.template import DERIVED
 from termkit.labeller.views import Viewer
 
+Columns = dict[str, list[str]]
+
 
 class Features:
     """A recipe's template, bound to input columns and to knowledge."""
@@ -29,11 +31,14 @@ class Features:
         self.knowledge = knowledge.used_by(self.template)
         self.expansion = Expansion(self.template.features, Viewer(self.knowledge))
 
-    def arrange(self, block: Block, cells: list[list[str]]) -> tuple[list[list[str]], Ints]:
+    def derived(self, block: Block, cells: list[list[str]]) -> Columns:
+        if any(name not in self.inputs for name in DERIVED if name in self.expansion.columns):
+            return derive(block, cells[0], self.knowledge.gazetteer)
+        return {}
+
+    def arrange(self, block: Block, cells: list[list[str]], derived: Columns | None = None) -> tuple[list[list[str]], Ints]:
         """The columns and bounds for the expansion. Going backward reverses them, as YamCha does."""
-        columns = dict(zip(self.inputs, cells, strict=True))
-        if any(name not in columns for name in DERIVED if name in self.expansion.columns):
-            columns = derive(block, cells[0], self.knowledge.gazetteer) | columns
+        columns = (derived or self.derived(block, cells)) | dict(zip(self.inputs, cells, strict=True))
         bounds = np.array(block.bounds, np.int32)
         if self.backward:
             return [columns[name][::-1] for name in self.expansion.columns], bounds[-1] - bounds[::-1]
@@ -65,9 +70,9 @@ class Labeller:
         self.viterbi = Viterbi(self.transitions) if self.transitions.any() else None
         self._names = np.array(self.labels, object)
 
-    def label(self, block: Block, cells: list[list[str]], keep_scores: bool = False) -> Labelling:
+    def label(self, block: Block, cells: list[list[str]], keep_scores: bool = False, derived: Columns | None = None) -> Labelling:
         """`cells` holds one column for each of `inputs`."""
-        columns, bounds = self.features.arrange(block, cells)
+        columns, bounds = self.features.arrange(block, cells, derived)
         try:
             scores = self.scorer.score(columns, bounds)
         except OverflowError as error:

@@ -73,9 +73,9 @@ class Choices:
     sigmoid: bool | None = None
     hard_only: bool | None = None
 
-    def resolve(self, task: str, corpus: Corpus) -> tuple[Recipe, Knowledge]:
+    def resolve(self, task: str, corpus: Corpus, given: Knowledge | None = None) -> tuple[Recipe, Knowledge]:
         recipe = self._base(task, corpus.inputs)
-        given = Knowledge.load(self.augment) if self.augment else Knowledge()
+        given = Knowledge.load(self.augment) if self.augment else given or Knowledge()
         if given.info and "info" not in recipe.template:
             if is_crfpp(recipe.template):
                 raise UsageError("--augment adds template items, which a CRF++ template cannot hold")
@@ -85,7 +85,9 @@ class Choices:
         if task == "tag" or corpus.scheme() is None:
             if self.scheme:
                 raise TermkitError("--scheme needs chunk tags such as B-NP and O as the answers", corpus.block.source)
-            recipe = replace(recipe, scheme=None, repairs=(), recall=0.0)
+            recipe = replace(recipe, scheme=None, repairs=())
+        if recipe.sigmoid or recipe.scheme != "IOBES":
+            recipe = recipe.plain()
         template = recipe.parsed(corpus.inputs)
         if recipe.hard_only and not any(feature.has_substrings for feature in template.features):
             raise UsageError("--hard-only needs a template with substrings, affixes or grams")

@@ -1,7 +1,7 @@
 """How a labeller is trained and how it decodes. The model's card records all of it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from termkit.core.model import require
 from termkit.core.schemes import SCHEMES
@@ -34,6 +34,10 @@ class Recipe:
     """The weight of two more SVMs, for a term's first and last token, which all classes share (IOBES only)."""
     repairs: tuple[str, ...] = ()
     hard_only: bool = False
+
+    def plain(self) -> "Recipe":
+        """Without the adjustments, which were tuned for IOBES and raw scores."""
+        return replace(self, recall=0.0, outside=1.0, edges=0.0)
 
     def parsed(self, inputs: Sequence[str]) -> Template:
         require(self.direction in DIRECTIONS and self.scheme in (None, *SCHEMES), "unknown settings")

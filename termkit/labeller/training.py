@@ -52,10 +52,12 @@ def train(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: int | None
         raise TermkitError(str(error), block.source) from None
     features.expansion.put_tags(answers)
 
-    rich = np.ones(len(answers), np.uint8)
+    rich, sure = np.ones(len(answers), np.uint8), np.ones(len(answers), bool)
+    sure[list(corpus.unsure)] = False
+    sure = sure[::-1] if features.backward else sure
     if recipe.hard_only:
-        rich = _Solver(features, recipe, 1 - rich, answers, jobs).hard_tokens(len(labels))
-    arrays = _Solver(features, recipe, rich, answers, jobs).weights(labels)
+        rich = _Solver(features, recipe, 1 - rich, answers, sure, jobs).hard_tokens(len(labels))
+    arrays = _Solver(features, recipe, rich, answers, sure, jobs).weights(labels)
     arrays["transitions"] = _transitions(answers, bounds, labels, recipe)
     card = {"inputs": corpus.inputs, "labels": labels, "recipe": asdict(recipe), **corpus.summary()}
     trained = Model(card, arrays)
@@ -64,7 +66,7 @@ def train(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: int | None
 
 
 class _Solver:
-    def __init__(self, features: Features, recipe: Recipe, rich: Array, answers: Ints, jobs: int | None) -> None:
+    def __init__(self, features: Features, recipe: Recipe, rich: Array, answers: Ints, sure: Array, jobs: int | None) -> None:
         template = features.template.features
         matrix = Matrix(features.expansion, np.array([f.has_substrings for f in template], np.uint8), rich)
         _check_memory(matrix.estimate() * BYTES_PER_ENTRY, recipe)
@@ -72,13 +74,13 @@ class _Solver:
         cutoffs = np.array([recipe.cutoff if len(f.atoms) > 1 else 1 for f in template], np.int32)
         self.nodes, starts, self.columns = matrix.build(cutoffs, values, NODE)
         self.values = values[self.columns["feature"]]
-        self.problem = Problem(self.nodes, starts, len(self.columns))
-        self.recipe, self.answers = recipe, answers
+        self.problem = Problem(self.nodes, starts[sure], len(self.columns))
+        self.recipe, self.answers, self.sure = recipe, answers, sure
         self.jobs = 1 if len(self.nodes) < SMALL else jobs
 
     def solve(self, labels: list[int]) -> Array:
         """The SVM that tells these labels from the rest."""
-        positive = np.isin(self.answers, labels)
+        positive = np.isin(self.answers[self.sure], labels)
         if positive.all() or not positive.any():  # LIBLINEAR needs two classes; the bias is column 0
             return np.eye(1, len(self.columns))[0] * (1 if positive.any() else -1)
         return self.problem.solve(positive, SVM_DUAL, self.recipe.cost, TOLERANCE)

@@ -60,6 +60,7 @@ def column(default: str) -> Option:
 
 ENCODING = Option("--encoding", "encoding", "The encoding of input that is not UTF-8.", "ENCODING")
 FROM = Option("--from", "format", "The input's format; by default it is recognised.", choices=TEXT_FORMATS)
+FROM_JAPANESE = FROM._replace(choices=(*TEXT_FORMATS, "mecab", "chasen", "columns"))
 DICTIONARY = Option(
     "--dictionary", "dictionaries", "Names and ids: HGNC, gene_info, OBO, MEDIC or name<TAB>id. May repeat.", "FILE", many=True
 )
@@ -91,7 +92,7 @@ FILTERS: dict[str, tuple[Option, ...]] = {
     ),
     "normalize": (*NORMALIZE, DICTIONARY, TERMS, ENCODING),
     "snp": (*SNP, column("NP"), ENCODING),
-    "ner-ja": (model("ner-ja"), FROM._replace(choices=(*TEXT_FORMATS, "mecab", "chasen", "columns")), GOLD, ENCODING),
+    "ner-ja": (model("ner-ja"), FROM_JAPANESE, GOLD, ENCODING),
     "augment": (Option("-m --model", "model", "The table that `augment train` wrote.", "TABLE"), ENCODING),
     "convert": (
         Option("--to", "format", "The format to write; by default, columns.", choices=OUTPUT_FORMATS),

@@ -50,20 +50,21 @@ class NerJa:
     """A first step: it makes blocks from raw text, or from another analyser's words."""
 
     def __init__(self, settings: Settings) -> None:
+        from termkit.japanese.reading import CharacterGold
         from termkit.japanese.recogniser import KIND, Recogniser
 
         self.recogniser = Recogniser(model.load(settings["model"], KIND))
-        self.format, self.gold = settings["format"], GoldCount() if settings["gold"] else None
+        self.format, self.gold = settings["format"], CharacterGold() if settings["gold"] else None
 
     def read(self, source: Source, keep: Keep) -> Iterator[Block]:
         from termkit.japanese.reading import read_words
 
-        return self.recogniser.annotate(read_words(source, self.format, keep), self.gold)
+        return self.recogniser.annotate(read_words(source, self.format, self.gold, keep))
 
     def cut(self, records: Iterator[Record], name: str | None) -> Iterator[Block]:
         from termkit.japanese.reading import analyse_records
 
-        return self.recogniser.annotate(analyse_records(records, name), self.gold)
+        return self.recogniser.annotate(analyse_records(records, name, self.gold))
 
 
 def _tag(settings: Settings) -> Stage:

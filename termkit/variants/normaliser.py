@@ -35,6 +35,11 @@ class Normaliser:
         models = own + [WordModel(model.load(kind, words.KIND)) for kind in kinds]
         return cls(models, Phrases.from_model(phrase_models[-1] if phrase_models else model.load("phrases")), not own)
 
+    @classmethod
+    def for_words(cls) -> "Normaliser":
+        """The default with no phrase model, for learning one."""
+        return cls([WordModel(model.load(kind)) for kind in ("inflection", "spelling")], Phrases([], []), True)
+
     def normal(self, word: str, reading: int = ANY) -> str:
         if not word.isalpha():
             return self._compound(word, reading)

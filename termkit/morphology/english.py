@@ -12,7 +12,6 @@ from termkit.core.stream import read_blocks
 from termkit.formats.records import COLUMNS, read_records, recognise
 from termkit.labeller.stages import LabelStage
 from termkit.morphology.tokenizer import Tokenizer
-from termkit.pipeline.stages import Keep
 
 
 @cache
@@ -25,12 +24,12 @@ def _tagger() -> LabelStage:
     return LabelStage([model.load("tagger")], "POS")
 
 
-def token_blocks(sources: Iterable[Source], format: str | None = None, keep: Keep = iter) -> Iterator[Block]:
+def token_blocks(sources: Iterable[Source], format: str | None = None) -> Iterator[Block]:
     for source in sources:
         if (format or recognise(source)) == COLUMNS:
             yield from read_blocks([source])
         else:
-            yield from cut(keep(read_records(source, format)), tokenizer(), source.name)
+            yield from cut(read_records(source, format), tokenizer(), source.name)
 
 
 def with_pos(block: Block) -> Block:
