@@ -8,7 +8,6 @@ SYSTEM_PYTHON ?= python3
 SHELL = bash
 .SHELLFLAGS = -eo pipefail -c
 .DELETE_ON_ERROR:
-.SECONDARY:
 .PHONY: all demo test lint fuzz test-checked dist-check man models scores bench reproduce clean
 
 BIN = .venv/bin

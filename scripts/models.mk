@@ -51,7 +51,7 @@ $(MODELS)/inflection.npz: $(TABLES)/lexicon-inflection.txt
 		$(call about,Inflected words to their lemmas,$(LEXICON_CREDIT),$(LEXICON_TERMS))
 
 $(MODELS)/spelling.npz: $(TABLES)/lexicon-spelling.txt $(TABLES)/lexicon-words.txt
-	$(TERMKIT) normalize train --kind spelling --words $(word 2,$^) -o $@ $< \
+	$(TERMKIT) normalize train --kind spelling --margin 2 --words $(word 2,$^) -o $@ $< \
 		$(call about,Spelling variants to one form; American where there is one,$(LEXICON_CREDIT) VarCon 2020.12.07 by Kevin Atkinson and Benjamin Titze.,$(LEXICON_TERMS) VarCon: permission notice in NOTICE.)
 
 $(MODELS)/derivation.npz: $(DATA)/variants/specialist/LRNOM.gz $(TABLES)/lexicon-words.txt
@@ -61,3 +61,7 @@ $(MODELS)/derivation.npz: $(DATA)/variants/specialist/LRNOM.gz $(TABLES)/lexicon
 $(MODELS)/phrases.npz: $(ABSTRACTS) $(MODELS)/tagger.npz $(MODELS)/inflection.npz $(MODELS)/spelling.npz
 	$(TERMKIT) normalize train --kind phrase -o $@ $< > $(WORK)/phrases.txt \
 		$(call about,Words that terms drop and the ways in which they are reordered,$(MEDLINE_CREDIT),$(MEDLINE_TERMS))
+
+$(MODELS)/snp.npz: $(TABLES)/infl.data $(ABSTRACTS) $(EN)/pubmed-keywords/keywords.jsonl.gz $(MODELS)/tokenizer.npz
+	$(TERMKIT) snp train --lexicon $< -o $@ $(filter %.gz,$^) \
+		$(call about,Word statistics for simple noun phrases,$(MEDLINE_CREDIT) $(LEXICON_CREDIT),$(MEDLINE_TERMS) $(LEXICON_TERMS))

@@ -1,14 +1,13 @@
 """What the commands share: options, input, output and messages."""
 
 import os
-import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from termkit.core.errors import TermkitError
+from termkit.core.errors import TermkitError, visible
 from termkit.pipeline.options import ENCODING, FILTERS, Option, Step
 
 if TYPE_CHECKING:
@@ -18,7 +17,6 @@ if TYPE_CHECKING:
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Decorator = Callable[[Function], Function]
-CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
 
 class Filter(click.Group):
@@ -125,25 +123,23 @@ def run_filter(name: str, files: Sequence[str], settings: dict[str, Any]) -> Non
         notify(str(chain.first.gold))
 
 
-def write(chunks: Iterable[bytes]) -> None:
-    """To standard output. A reader that has had enough, such as `head`, ends the filter quietly."""
+def write(chunks: Iterable[bytes], styled: bool = False) -> None:
+    """To standard output. A reader that has had enough, such as `head`, ends the filter quietly.
+
+    A terminal gets no control characters, unless the text is `styled` and so already made safe.
+    """
     terminal = sys.stdout.isatty()
     try:
         # A buffer of our own, since PYTHONUNBUFFERED takes Python's away.
         with open(sys.stdout.fileno(), "wb", 0 if terminal else 1 << 16, closefd=False) as out:
             for chunk in chunks:
-                out.write(visible(chunk.decode(errors="replace")).encode() if terminal else chunk)
+                out.write(visible(chunk.decode(errors="replace")).encode() if terminal and not styled else chunk)
     except BrokenPipeError:
         sys.exit(0)
 
 
 def write_lines(lines: Iterable[str]) -> None:
     write(f"{line}\n".encode(errors="replace") for line in lines)
-
-
-def visible(text: str) -> str:
-    """Users' text with its control characters spelled out, so that they do nothing to a terminal."""
-    return CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def notify(message: str) -> None:

@@ -9,6 +9,7 @@ from types import FrameType
 
 import click
 
+from termkit import __version__
 from termkit.core.errors import TermkitError, UsageError
 
 COMMANDS = ("tokenize", "tag", "chunk", "normalize", "snp", "ner-ja", "augment", "eval", "convert", "view", "batch", "info")
@@ -31,7 +32,7 @@ class Commands(click.Group):
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="\b\nExample:\n  termkit tokenize pubmed.xml.gz | termkit tag | termkit chunk | termkit convert --to terms",
 )
-@click.version_option(package_name="termkit", message="termkit %(version)s")
+@click.version_option(__version__, message="termkit %(version)s")
 def command() -> None:
     """Find, classify and normalise technical terms.
 

@@ -37,9 +37,10 @@ def apply(files: tuple[str, ...], **settings: Any) -> None:
 @command.command()
 @click.option("--kind", required=True, type=click.Choice(["spelling", "inflection", "derivation", "phrase"]), help="What varies.")
 @click.option("--words", metavar="FILE", help="A word list, from which negative examples are drawn.")
+@click.option("--margin", type=click.FloatRange(-20, 20), metavar="LOG-ODDS", help="How sure a change to an unknown word must be; higher changes fewer.")
 @common.model_options
 @common.input_options
-def train(files: tuple[str, ...], kind: str, words: str | None, output: str, about: tuple[str, ...], encoding: str | None) -> None:
+def train(files: tuple[str, ...], kind: str, words: str | None, margin: float | None, output: str, about: tuple[str, ...], encoding: str | None) -> None:
     """Learn variants of words or of phrases.
 
     Word variants are learned from variant<TAB>normal lists, or from SPECIALIST's LRSPL, LRAGR and LRNOM.
@@ -60,7 +61,7 @@ def train(files: tuple[str, ...], kind: str, words: str | None, output: str, abo
 
     pairs = [pair for source in common.sources(files, encoding) for pair in read_pairs(source, kind)]
     word_list = read_words(Source(words, encoding)) if words else []
-    common.save(training.train(pairs, word_list, kind, common.where(files)), KIND, output, about, inputs)
+    common.save(training.train(pairs, word_list, kind, common.where(files), margin), KIND, output, about, inputs)
 
 
 def _train_phrases(files: tuple[str, ...], output: str, about: tuple[str, ...], encoding: str | None) -> None:

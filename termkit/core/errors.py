@@ -1,7 +1,10 @@
 """The errors that users see, each one line long."""
 
 import importlib
+import re
 from types import ModuleType
+
+CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
 
 class TermkitError(Exception):
@@ -24,6 +27,11 @@ class UsageError(TermkitError):
 def quoted(text: str) -> str:
     """Users' text, short enough for a message and with its control characters escaped."""
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def visible(text: str) -> str:
+    """Users' text with its control characters spelled out, so that they do nothing to a terminal."""
+    return CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
 
 
 def import_extra(module: str, extra: str) -> ModuleType:

@@ -1,5 +1,6 @@
 """From blocks back to documents, with their text and terms."""
 
+import copy
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
@@ -64,6 +65,13 @@ class Layout:
         wrong |= (reach > limits.LINE_CHARACTERS) & (before > 0)
         if wrong.any():
             raise block.error("START and END do not fit the token, or the tokens before it", int(wrong.argmax()))
+
+    def with_terms(self, column: str) -> "Layout":
+        other = copy.copy(self)
+        other.column = column
+        for cached in ("spans", "terms"):
+            vars(other).pop(cached, None)
+        return other
 
     def text(self, first: int, last: int) -> str:
         return restore_text(self.forms, self.starts, self.ends, first, last)

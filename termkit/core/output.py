@@ -12,12 +12,12 @@ PARTIAL = ".partial"
 
 
 @contextmanager
-def whole_file(path: str | Path) -> Iterator[BinaryIO]:
-    """Write under a temporary name, and rename on success."""
+def whole_file(path: str | Path, folder: Path | None = None) -> Iterator[BinaryIO]:
+    """Write under a temporary name, beside the file or in `folder`, and rename on success."""
     target = Path(os.path.realpath(path))
     if target.exists() and not target.is_file():
         raise TermkitError("cannot write here: it is not a regular file", str(path))
-    temporary = target.with_name(f".{target.name}.{os.urandom(4).hex()}{PARTIAL}")
+    temporary = (folder or target.parent) / f".{target.name}.{os.urandom(4).hex()}{PARTIAL}"
     try:
         with open(temporary, "xb") as file:
             yield file

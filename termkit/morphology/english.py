@@ -1,11 +1,12 @@
 """Unlabelled English for training, from raw text or from `tokenize`'s output alike."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
 from termkit.core import model
 from termkit.core.block import Block
 from termkit.core.cutting import cut
+from termkit.core.document import Record
 from termkit.core.progress import progress
 from termkit.core.source import Source
 from termkit.core.stream import read_blocks
@@ -24,12 +25,12 @@ def _tagger() -> LabelStage:
     return LabelStage([model.load("tagger")], "POS")
 
 
-def token_blocks(sources: Iterable[Source], format: str | None = None) -> Iterator[Block]:
+def token_blocks(sources: Iterable[Source], format: str | None = None, keep: Callable[[Iterator[Record]], Iterator[Record]] = iter) -> Iterator[Block]:
     for source in sources:
         if (format or recognise(source)) == COLUMNS:
             yield from read_blocks([source])
         else:
-            yield from cut(read_records(source, format), tokenizer(), source.name)
+            yield from cut(keep(read_records(source, format)), tokenizer(), source.name)
 
 
 def with_pos(block: Block) -> Block:

@@ -76,7 +76,7 @@ SNP = (
     model("snp"),
     Option("--method", "method", "Statistics need only words; rules need POS.", default="statistical", choices=("statistical", "rules")),
     Option("--grammar", "grammar", "M* N (modifiers), or (M+N)* N (compounds).", default="compounds", choices=("modifiers", "compounds")),
-    Option("--head-threshold", "head_threshold", "The least modificant degree of a noun.", "NUMBER", 0.1),
+    Option("--head-threshold", "head_threshold", "The least modificant degree of a noun.", "NUMBER", 0.05),
     Option("--modifier-threshold", "modifier_threshold", "The least premodifying degree of a premodifier.", "NUMBER", 0.02),
     Option("--no-coordination", "no_coordination", "Do not join coordinated premodifiers."),
     Option("--no-participles", "no_participles", "Do not tell participles from premodifiers by their context."),

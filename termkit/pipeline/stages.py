@@ -89,10 +89,11 @@ def _normalize(settings: Settings) -> Stage:
 
 
 def _snp(settings: Settings) -> Stage:
-    from termkit.nounphrase.stage import PhraseStage, Settings
+    from termkit.nounphrase import grammar
+    from termkit.nounphrase.stage import PhraseStage
 
     chosen = {name: settings[name] for name in ("grammar", "head_threshold", "modifier_threshold")}
-    options = Settings(**chosen, coordination=not settings["no_coordination"], participles=not settings["no_participles"])
+    options = grammar.Settings(**chosen, coordination=not settings["no_coordination"], participles=not settings["no_participles"])
     return PhraseStage(settings["method"], settings["model"], options, settings["column"])
 
 

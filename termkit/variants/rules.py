@@ -1,6 +1,6 @@
 """Substitution rules: the least change that turns one word into another, and that change with context."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping
 from os.path import commonprefix
 
 CONTEXT = 4
@@ -29,22 +29,26 @@ def rule_name(rule: Rule) -> str:
 class Rewriter:
     """Applies every rule at every place where it matches, by common-prefix search."""
 
-    def __init__(self, rules: Iterable[Rule]) -> None:
+    def __init__(self, rules: Mapping[Rule, float]) -> None:
         import ahocorasick
 
-        targets: dict[str, list[str]] = {}
-        for source, target in rules:
+        targets: dict[str, list[tuple[str, float]]] = {}
+        for (source, target), number in rules.items():
             if source:
-                targets.setdefault(source, []).append(target)
+                targets.setdefault(source, []).append((target, number))
         self.automaton = ahocorasick.Automaton()
         for source, replacements in targets.items():
-            self.automaton.add_word(source, (len(source), replacements))
+            self.automaton.add_word(source, (source, replacements))
         self.automaton.make_automaton()
 
-    def __call__(self, word: str) -> Iterator[str]:
+    def sources(self, word: str) -> Iterator[str]:
+        return (source for _, (source, _) in self.automaton.iter(f"^{word}$")) if len(self.automaton) else iter(())
+
+    def __call__(self, word: str) -> Iterator[tuple[str, float]]:
+        """Each result, with the number that came with its rule."""
         if len(self.automaton) and len(word) <= LONGEST_WORD:
             marked = f"^{word}$"
-            for last, (length, replacements) in self.automaton.iter(marked):
-                before, after = marked[: last + 1 - length], marked[last + 1 :]
-                for replacement in replacements:
-                    yield f"{before}{replacement}{after}"[1:-1]
+            for last, (source, replacements) in self.automaton.iter(marked):
+                before, after = marked[: last + 1 - len(source)], marked[last + 1 :]
+                for replacement, number in replacements:
+                    yield f"{before}{replacement}{after}"[1:-1], number

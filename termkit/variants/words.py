@@ -66,13 +66,13 @@ class WordModel:
             edits = [edit.split(" ", 1) for edit in self._edits[pattern].split("\t")]
             return self._parsed.setdefault(pattern, [(int(cut), tail) for cut, tail in edits])
 
-    def guess(self, word: str, margin: float | None = None) -> str:
+    def guess(self, word: str) -> str:
         """The reranker's choice. A change must beat leaving the word alone by the margin."""
-        best, most = word, self.margin if margin is None else margin
-        for normal, odds in self.classifier.candidates(word):
-            score = self.reranker.score(features(word, normal, odds, self.look_up))
+        best, most = word, self.margin
+        for candidate in self.classifier.candidates(word):
+            score = self.reranker.score(features(word, candidate, self.look_up))
             if score > most:
-                best, most = normal, score
+                best, most = candidate.word, score
         return best
 
     def normal(self, word: str) -> str:
