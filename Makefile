@@ -28,4 +28,39 @@ $(INSTALLED): pyproject.toml setup.py $(KERNELS) | $(PYTHON)
 	$(PYTHON) -m pip install --quiet --disable-pip-version-check --editable .
 	touch $@
 
+.venv/%-installed: pyproject.toml | $(INSTALLED)
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	touch $@
+
+demo: $(INSTALLED)
+	$(TERMKIT) tokenize docs/sample.txt | $(TERMKIT) tag | $(TERMKIT) chunk | $(TERMKIT) normalize | $(TERMKIT) convert --to terms
+
+test: $(INSTALLED) .venv/test-installed
+	$(PYTHON) -m pytest $(TESTS)
+
+lint: $(INSTALLED) .venv/test-installed
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint $(KERNELS)
+	$(BIN)/mypy
+
+fuzz: $(INSTALLED) .venv/test-installed
+	HYPOTHESIS_PROFILE=long $(PYTHON) -m pytest tests/test_fuzz.py
+
+# A copy of the package, built with bounds checks in its kernels, goes ahead of the installed one.
+test-checked: $(INSTALLED) .venv/test-installed
+	TERMKIT_BOUNDSCHECK=1 $(PYTHON) setup.py --quiet build --build-base build/checked --build-lib build/checked/lib
+	PYTHONPATH=$(CURDIR)/build/checked/lib TERMKIT_BOUNDSCHECK=1 $(BIN)/pytest $(TESTS)
+
+dist-check: $(INSTALLED) .venv/test-installed
+	scripts/dist-check
+
+man: $(INSTALLED) .venv/test-installed
+	$(PYTHON) -m scripts.man man
+
+clean:
+	rm -rf .venv build dist termkit.egg-info termkit/*/*.so
+
 include scripts/models.mk
+include scripts/bench.mk
+include scripts/reproduce.mk

@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from scripts import tables
 from termkit.core.source import Source
 
-FORM, CATEGORY, INFLECTION, EUI, LEMMA = range(5)
+FORM, CATEGORY, INFLECTION, EUI, LEMMA, CITATION = range(6)
 BRITISH = re.compile(r"ae(?!$)|oe(?!$)|our|[iy]s(?=e|a[bt]|ing)|[tb]re$|sulph|leuco|ogue$|ll(?=ed|ing|er|or)|mme$|ence$")
 
 
@@ -45,26 +45,30 @@ def spelling(data: str) -> Iterator[str]:
     """Each spelling, and the one spelling of its word that all should reach.
 
     SPECIALIST says which spellings are one word, but its citation forms point both ways. So VarCon's
-    American form wins; failing that the form with fewer British letters, and then the commoner.
+    American form wins; failing that the form with fewer British letters, then the commoner, and then the citation form.
     """
     counts = frequencies(data)
     american = dict(line.split("\t") for _, line in Source(f"{data}/variants/varcon/british-american.tsv.gz").lines())
     slots: dict[tuple[str, ...], dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    cited, plurals = set(), set()
     for row in rows():
+        cited.add(row[CITATION])
+        if row[LEMMA].endswith("sis"):
+            plurals.add(row[FORM])
         if row[FORM].islower():
             slots[row[EUI], row[CATEGORY], row[INFLECTION]][row[LEMMA]].add(row[FORM])
     # Many entries have only their British or only their American spelling, and VarCon joins those.
     targets: dict[str, set[str]] = defaultdict(set)
     for forms in slots.values():
-        best = min(forms, key=lambda w: (w in american, len(BRITISH.findall(w)), not w.isascii(), -counts[w], len(w), w))
+        best = min(forms, key=lambda w: (w in american, len(BRITISH.findall(w)), not w.isascii(), -counts[w], w not in cited, w))
         for lemma, found in forms.items():
             for form in found:
                 target = form if lemma == best else min(forms[best], key=lambda w: (w[-2:] != form[-2:], w))
                 targets[form].add(target if min(len(form), len(target)) > 3 else form)
     normal = {form: min(found) for form, found in targets.items() if form not in found}
     for british, form in american.items():
-        # analyses is also the plural of analysis, and draught is not always draft.
-        if british not in normal and (british not in targets or (len(targets[british]) == 1 and BRITISH.search(british) and len(british) > 4)):
+        # analyses is also the plural of analysis, and a cheque or a tyre is not what check and tire mostly mean.
+        if british not in normal and british not in plurals and (british not in targets or (BRITISH.search(british) and len(british) > 4)):
             normal[british] = form
     for form in set(american.values()) - american.keys():
         normal.pop(form, None)

@@ -65,3 +65,52 @@ $(MODELS)/phrases.npz: $(ABSTRACTS) $(MODELS)/tagger.npz $(MODELS)/inflection.np
 $(MODELS)/snp.npz: $(TABLES)/infl.data $(ABSTRACTS) $(EN)/pubmed-keywords/keywords.jsonl.gz $(MODELS)/tokenizer.npz
 	$(TERMKIT) snp train --lexicon $< -o $@ $(filter %.gz,$^) \
 		$(call about,Word statistics for simple noun phrases,$(MEDLINE_CREDIT) $(LEXICON_CREDIT),$(MEDLINE_TERMS) $(LEXICON_TERMS))
+
+# The chunkers learn from the pipeline's own tokens and predicted POS.
+genia.train = $(EN)/genia-terms/train.pubtator.gz
+genia.dev = $(EN)/genia-terms/dev.pubtator.gz
+genia.test = $(EN)/genia-terms/test.pubtator.gz
+genia.about = $(call about,Proteins; DNA; RNA; cell lines and cell types,$(GENIA_CREDIT),$(GENIA_TERMS))
+cdr.train = $(EN)/bc5cdr/pubtator/CDR_TrainingSet.PubTator.txt.gz
+cdr.dev = $(EN)/bc5cdr/pubtator/CDR_DevelopmentSet.PubTator.txt.gz
+cdr.test = $(EN)/bc5cdr/pubtator/CDR_TestSet.PubTator.txt.gz
+cdr.about = $(call about,Chemicals and diseases,BioCreative V CDR corpus; annotated by NLM MeSH indexers and CTD curators (Li et al. 2016).,No licence is stated in the copy used.)
+gene.train = $(WORK)/gene-train.pubtator
+gene.dev = $(WORK)/gene-dev.pubtator
+gene.test = $(EN)/bc2gm/pubtator/test.pubtator.gz
+gene.about = $(call about,Genes and gene products,BioCreative II Gene Mention corpus; annotated by L. Tanabe; L. Smith and W. J. Wilbur at NLM (Smith et al. 2008).,Public domain (a work of the United States Government).)
+
+$(WORK)/gene-train.pubtator $(WORK)/gene-dev.pubtator &: $(EN)/bc2gm/pubtator/train.pubtator.gz
+	mkdir -p $(WORK)
+	gzip -dc $< | awk -v RS= -v ORS='\n\n' '{ print > "$(WORK)/gene-" (NR <= 12500 ? "train" : "dev") ".pubtator" }'
+
+.SECONDEXPANSION:
+CHUNKERS = genia cdr gene
+$(foreach name,$(CHUNKERS),$(foreach split,train dev test,$(WORK)/$(name).$(split).tsv)): $(WORK)/%.tsv: $$($$*) $(MODELS)/tokenizer.npz $(MODELS)/tagger.npz
+	mkdir -p $(@D)
+	$(TERMKIT) tokenize --gold $< | $(TERMKIT) tag > $@
+
+# A table sees the training split alone, so the dev split can tell whether it helps.
+$(CHUNKERS:%=$(WORK)/%.table): $(WORK)/%.table: $(WORK)/%.train.tsv $(WORK)/abstracts.tsv
+	$(TERMKIT) augment train --no-clusters --labelled $< -o $@ $(word 2,$^)
+
+$(WORK)/abstracts.tsv: $(ABSTRACTS) $(MODELS)/tokenizer.npz $(MODELS)/tagger.npz
+	$(TERMKIT) tokenize $< | $(TERMKIT) tag > $@
+
+$(CHUNKERS:%=$(MODELS)/%.npz): $(MODELS)/%.npz: $(WORK)/%.train.tsv $(WORK)/%.dev.tsv $$($$*.table) $(MODELS)/medline.npz
+	$(TERMKIT) chunk train --ignore DICT $(addprefix --augment ,$($*.table)) -o $@ $(filter %.tsv,$^) $($*.about)
+
+JA = $(DATA)/ja
+JA_TRAIN = $(JA)/wac/train.txt.gz $(JA)/kwdlc/train.txt.gz
+JA_TEXT = $(sort $(wildcard $(JA)/unlabelled/*.txt.gz))
+JA_CREDIT = Wikipedia Annotated Corpus and KWDLC; annotated at Kyoto University (Hangyo; Kawahara and Kurohashi 2012; Ueda). \
+	Unlabelled text by the contributors to Japanese Wikipedia and Wikinews.
+JA_TERMS = Wikipedia Annotated Corpus: CC BY-SA 4.0. KWDLC: none stated; released for research. Unlabelled text: CC BY-SA 3.0 and 4.0 and CC BY 2.5.
+
+$(WORK)/japanese.table: $(JA_TRAIN) $(JA_TEXT) | .venv/ja-installed
+	mkdir -p $(@D)
+	$(PYTHON) -m scripts.measure $(TERMKIT) augment train $(addprefix --labelled ,$(JA_TRAIN)) -o $@ $(JA_TEXT)
+
+$(MODELS)/ner-ja.npz: $(WORK)/japanese.table $(JA_TRAIN) $(JA_TRAIN:train.txt.gz=dev.txt.gz)
+	$(TERMKIT) ner-ja train --augment $< -o $@ $(filter %.gz,$^) \
+		$(call about,Japanese named entities in the eight IREX classes,$(JA_CREDIT),$(JA_TERMS))

@@ -25,6 +25,8 @@ from termkit.morphology.english import tokenizer, with_pos
 
 BATCH_CHARACTERS = 150_000
 EXTRACTOR_ROWS = 100_000
+EXTRACTOR_TOLERANCE = 2.0
+"""The extractors are small and quickly trained, since their votes are pooled."""
 Batch = Block | list[Record]
 """Raw text is cut into words by the worker that labels it."""
 
@@ -62,7 +64,7 @@ class English:
         scheme, direction = kind
         choices = Choices(scheme=scheme, direction=direction, rows=EXTRACTOR_ROWS, beam=1)
         recipe, knowledge = choices.resolve("chunk" if scheme else "tag", self.corpus, knowledge)
-        return replace(recipe, repairs=()), knowledge
+        return replace(recipe, tolerance=EXTRACTOR_TOLERANCE), knowledge
 
     def batches(self, source: Source, format: str | None) -> Iterator[Batch]:
         if (format or recognise(source)) == COLUMNS:
@@ -88,7 +90,7 @@ class Japanese:
         return cls(Annotated.read(reading.read_annotated(sources, None, reading.CharacterGold()), where).words, Views())
 
     def recipe(self, kind: Kind, knowledge: Knowledge) -> tuple[Recipe, Knowledge]:
-        return replace(word_recipe(knowledge, kind[0] or "IOBES", kind[1]), rows=EXTRACTOR_ROWS, beam=1), knowledge
+        return replace(word_recipe(knowledge, kind[0] or "IOBES", kind[1]), rows=EXTRACTOR_ROWS, beam=1, tolerance=EXTRACTOR_TOLERANCE), knowledge
 
     def batches(self, source: Source, format: str | None) -> Iterator[Batch]:
         format = format or reading.format_of(source)

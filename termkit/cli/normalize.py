@@ -67,11 +67,9 @@ def train(files: tuple[str, ...], kind: str, words: str | None, margin: float | 
 def _train_phrases(files: tuple[str, ...], output: str, about: tuple[str, ...], encoding: str | None) -> None:
     from termkit.core.errors import TermkitError
     from termkit.morphology.english import tagged_blocks
-    from termkit.variants import phrases
-    from termkit.variants.abbreviations import tagged_definitions
-    from termkit.variants.normaliser import Normaliser
+    from termkit.variants import phrase_training, phrases
 
-    learned = phrases.learn(tagged_definitions(tagged_blocks(common.sources(files, encoding)), Normaliser.for_words()))
+    learned = phrase_training.train(tagged_blocks(common.sources(files, encoding)))
     if not learned.dropped and not learned.patterns:
         raise TermkitError("no abbreviation has two similar definitions; give more abstracts", common.where(files))
     common.save(learned.to_model(), phrases.KIND, output, about, files)

@@ -18,7 +18,7 @@ cdef enum:
     TRAILING_WORD = 11
     UNMATCHED_DIGIT = 8
     UNMATCHED_LETTER = 17
-    ALLOWANCE = 9
+    ALLOWANCE = 10
     ALLOWANCE_PER_LETTER = 4
 
 cdef frozenset MINOR = frozenset("a an and as at by for from in of on or s the to with".split())
@@ -162,7 +162,8 @@ cdef object definition_at(list tokens, Py_ssize_t first, Py_ssize_t bracket, Py_
         short = "".join(tokens[bracket + 1:stop])
         fill(&window, tokens, window_start(tokens, first, bracket), bracket)
         start = align(short, &window)
-        if start >= 0 and short not in tokens[start:bracket]:
+        long = tokens[start:bracket] if start >= 0 else [short]
+        if short not in long and long.count(")") <= long.count("("):
             return bracket + 1, stop, start, bracket
     short = tokens[bracket - 1]
     if len(short) > 1 and not short[1:].islower() and may_be_short(tokens, bracket - 1, bracket):

@@ -21,13 +21,14 @@ class Problem:
         self.nodes, self.features = nodes, features
         self.rows = nodes.ctypes.data + row_starts.astype(np.uint64) * np.uint64(NODE.itemsize)
 
-    def solve(self, positive: Array, solver: int, cost: float, tolerance: float) -> Array:
+    def solve(self, positive: Array, solver: int, cost: float, tolerance: float, subset: Array | None = None) -> Array:
         """The weight of each feature, for telling the positive rows from the others."""
+        rows, positive = (self.rows, positive) if subset is None else (self.rows[subset], positive[subset])
         y = np.where(positive, 1.0, -1.0)
         problem = lib.problem.__new__(lib.problem)
         problem.l, problem.n, problem.bias = len(y), self.features, -1
         problem.y = y.ctypes.data_as(ctypes.POINTER(ctypes.c_double))
-        problem.x = self.rows.ctypes.data_as(ctypes.POINTER(ctypes.POINTER(lib.feature_node)))
+        problem.x = rows.ctypes.data_as(ctypes.POINTER(ctypes.POINTER(lib.feature_node)))
         parameter = lib.parameter(f"-s {solver} -c {cost} -e {tolerance} -q")
         lib.liblinear.set_print_string_function(parameter.print_func)
         ctypes.CDLL(None).srand(1)  # the solvers shuffle with rand()

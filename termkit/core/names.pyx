@@ -57,7 +57,7 @@ def name_keys(list names):
     cdef Folding folding
     cdef str name
     keys = np.empty(len(names), np.uint64)
-    prefixes = np.zeros(1 << (sum(map(len, names)) // 6).bit_length(), np.uint8)
+    prefixes = np.zeros(1 << (sum(map(len, names)) // 12).bit_length(), np.uint8)
     cdef uint64_t[::1] out = keys
     cdef uint8_t[::1] bits = prefixes
     for k, name in enumerate(names):

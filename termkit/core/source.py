@@ -88,6 +88,12 @@ class Source:
             yield from enumerate(lines, number)
             number += len(lines)
 
+    def check_record(self, size: int, line: int) -> int:
+        """For readers that gather lines: refuse a record of this many characters if it is too long."""
+        if size > limits.DOCUMENT_CHARACTERS:
+            raise self.error(f"a record is longer than {limits.DOCUMENT_CHARACTERS:,} characters; split it", line)
+        return size
+
     def error(self, cause: str, line: int | None = None) -> TermkitError:
         return TermkitError(cause, self.name, line)
 

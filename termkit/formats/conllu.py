@@ -55,7 +55,7 @@ def _rows(excerpt: Excerpt) -> list[list[str]]:
         columns["ID"] = [str(t - first + 1) for first, last in block.sentences() for t in range(first, last)]
     columns["LEMMA"] = named.get("NORM", columns["LEMMA"])
     if tags := named.get("POS"):
-        universal = set(tags) <= UNIVERSAL.values() | {"SCONJ"} and not set(tags) <= UNIVERSAL.keys()
+        universal = set(tags) <= {*UNIVERSAL.values(), "SCONJ"} and not set(tags) <= UNIVERSAL.keys()
         columns["UPOS" if universal else "XPOS"] = tags
         if not universal:
             columns["UPOS"] = [UNIVERSAL.get(t, EMPTY) if u == EMPTY else u for t, u in zip(tags, columns["UPOS"], strict=True)]

@@ -14,15 +14,16 @@ INDENT = " " * 6
 def read(source: Source) -> Iterator[Record]:
     fields: dict[str, list[list[str]]] = {}
     value: list[str] | None = None
-    start = 1
+    start, size = 1, 0
     for number, line in source.lines():
+        size = source.check_record(size + len(line) + 1, start)
         if line.startswith(INDENT) and value is not None:
             value.append(line.strip())
         elif match := FIELD.fullmatch(line.rstrip()):
             if match[1] == "PMID":
                 if fields:
                     yield _record(source, fields, start)
-                fields, start = {}, number
+                fields, start, size = {}, number, 0
             value = [(match[2] or "").strip()]
             fields.setdefault(match[1], []).append(value)
         elif line.strip():

@@ -30,7 +30,8 @@ def elements(source: Source, tags: tuple[str, ...], cleaned: bool) -> Iterator[E
         raise source.error("no XML root element was found; name another format with --from", 1)
     if (at := head.find("<!ENTITY", 0, root.start(1))) >= 0:
         raise source.error("the file declares XML entities, which termkit does not expand", head.count("\n", 0, at) + 1)
-    options: dict[str, Any] = {"load_dtd": False, "no_network": True, "resolve_entities": False, "collect_ids": False}
+    # Leave collect_ids alone: turning it off makes libxml2 load the DTD after all.
+    options: dict[str, Any] = {"load_dtd": False, "no_network": True, "resolve_entities": False}
     parser = etree.XMLPullParser(tag=tags, encoding="utf-8", remove_comments=True, remove_pis=True, **options)
     held, started = 0, False
     try:
@@ -47,8 +48,8 @@ def elements(source: Source, tags: tuple[str, ...], cleaned: bool) -> Iterator[E
                 while element.getprevious() is not None and (parent := element.getparent()) is not None:
                     del parent[0]
                 held = 0
-            if held > limits.DOCUMENT_CHARACTERS:
-                raise source.error(f"an XML record is longer than {limits.DOCUMENT_CHARACTERS:,} characters")
+            if held > limits.XML_RECORD_CHARACTERS:
+                raise source.error(f"an XML record is longer than {limits.XML_RECORD_CHARACTERS:,} characters")
         parser.close()
     except etree.XMLSyntaxError as error:
         cause = re.sub(r",? (use|try) XML_PARSE_HUGE.*|, line \d+, column \d+$", "", error.msg, flags=re.DOTALL)

@@ -1,6 +1,7 @@
 """Sentences and words from MeCab with IPADIC, at exact offsets."""
 
 import re
+import shlex
 from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
@@ -20,7 +21,7 @@ class MeCab:
     def __init__(self) -> None:
         self.names = ["FORM", "START", "END", "POS"]
         fugashi, ipadic = import_extra("fugashi", "ja"), import_extra("ipadic", "ja")
-        self._tagger: Any = fugashi.GenericTagger(f"{ipadic.MECAB_ARGS} {OUTPUT}")
+        self._tagger: Any = fugashi.GenericTagger(f"-r {shlex.quote(f'{ipadic.DICDIR}/mecabrc')} -d {shlex.quote(ipadic.DICDIR)} {OUTPUT}")
         self._numbers = Memo[int, str](str, 20_000)
 
     def sentences(self, text: str, start: int, end: int) -> Iterator[tuple[int, int]]:

@@ -14,11 +14,11 @@ from termkit.labeller.derived import derive
 from termkit.labeller.expansion import Expansion
 from termkit.labeller.knowledge import Knowledge
 from termkit.labeller.recipe import Recipe
-from termkit.labeller.repairs import REPAIRS
 from termkit.labeller.scorer import Scorer
 from termkit.labeller.template import DERIVED
 from termkit.labeller.views import Viewer
 
+BRACKETS = frozenset("()[]")
 Columns = dict[str, list[str]]
 
 
@@ -59,7 +59,6 @@ class Labeller:
             self.inputs, self.labels = stored.names("inputs"), stored.names("labels")
             size = len(self.labels)
             require(0 < size <= 4 * limits.LABELS and bool(self.inputs), "it has no inputs or a wrong number of labels")
-            self.repairs = [REPAIRS[name] for name in self.recipe.repairs]
             self.features = Features(self.recipe, self.inputs, Knowledge.from_model(stored.part("knowledge")))
             self.transitions = stored.array("transitions", np.float32, size + 1, size + 1)
             keys = stored.keys("keys")
@@ -93,6 +92,11 @@ class Labeller:
 
     def spans(self, block: Block, cells: list[list[str]], labelling: Labelling | None = None) -> list[Span]:
         spans = find_spans((labelling or self.label(block, cells)).tags, block.bounds)
-        for repair in self.repairs:
-            spans = repair(spans, cells[0], block)
-        return spans
+        return balanced(spans, cells[0]) if self.recipe.brackets else spans
+
+
+def balanced(spans: list[Span], words: list[str]) -> list[Span]:
+    def pairs_up(text: str) -> bool:
+        return text.count("(") == text.count(")") and text.count("[") == text.count("]")
+
+    return [s for s in spans if BRACKETS.isdisjoint(words[s[0] : s[1]]) or pairs_up("".join(words[s[0] : s[1]]))]

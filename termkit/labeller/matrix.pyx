@@ -114,10 +114,17 @@ def margins(const Node[::1] nodes, const double[::1] weights, Py_ssize_t rows):
     """Each row's product with the weights."""
     result = np.zeros(rows)
     cdef double[::1] out = result
-    cdef Py_ssize_t i, row = 0
-    for i in range(nodes.shape[0]):
-        if nodes[i].index < 0:
-            row += 1
-        else:
-            out[row] += nodes[i].value * weights[nodes[i].index - 1]
+    cdef Py_ssize_t i = 0, row
+    cdef double even, odd  # two sums, so that additions overlap
+    for row in range(rows):
+        even = odd = 0
+        while nodes[i].index > 0 and nodes[i + 1].index > 0:
+            even += nodes[i].value * weights[nodes[i].index - 1]
+            odd += nodes[i + 1].value * weights[nodes[i + 1].index - 1]
+            i += 2
+        if nodes[i].index > 0:
+            even += nodes[i].value * weights[nodes[i].index - 1]
+            i += 1
+        out[row] = even + odd
+        i += 1
     return result

@@ -50,7 +50,7 @@ PRESETS = {
 DEFAULTS = {
     "chunk": Recipe(
         WORDS + CLUSTERS + NAMES, degree=1, cost=0.03, scheme="IOBES", transitions=0.25, recall=0.3, outside=0.4, edges=0.5,
-        repairs=("brackets", "abbreviations", "agreement"),
+        brackets=True, rows=300_000,
     ),
     "tag": Recipe(WORDS + CLUSTERS, degree=1, cost=0.05, rows=200_000),
 }  # fmt: skip
@@ -85,7 +85,7 @@ class Choices:
         if task == "tag" or corpus.scheme() is None:
             if self.scheme:
                 raise TermkitError("--scheme needs chunk tags such as B-NP and O as the answers", corpus.block.source)
-            recipe = replace(recipe, scheme=None, repairs=())
+            recipe = replace(recipe, scheme=None, brackets=False)
         if recipe.sigmoid or recipe.scheme != "IOBES":
             recipe = recipe.plain()
         template = recipe.parsed(corpus.inputs)

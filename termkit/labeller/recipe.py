@@ -15,6 +15,8 @@ class Recipe:
     template: str
     degree: int = 2
     cost: float = 0.02
+    tolerance: float = 0.5
+    """LIBLINEAR stops at this violation of its optimality conditions."""
     cutoff: int = 2
     """Joined features seen fewer times than this are dropped."""
     rows: int = 400_000
@@ -32,7 +34,8 @@ class Recipe:
     """Multiplies the score of O, whose SVM is far surer of itself than the others."""
     edges: float = 0.0
     """The weight of two more SVMs, for a term's first and last token, which all classes share (IOBES only)."""
-    repairs: tuple[str, ...] = ()
+    brackets: bool = False
+    """Drop terms whose brackets do not pair up. Training turns this off if the corpus has such terms."""
     hard_only: bool = False
 
     def plain(self) -> "Recipe":

@@ -16,18 +16,18 @@ from termkit.core.schemes import OUTSIDE, find_spans, may_follow, split_tag, wri
 from termkit.labeller.corpus import Corpus
 from termkit.labeller.decoding import FORBIDDEN
 from termkit.labeller.knowledge import Knowledge
-from termkit.labeller.labeller import Features
+from termkit.labeller.labeller import Features, balanced
 from termkit.labeller.matrix import Matrix, margins
 from termkit.labeller.recipe import Recipe
-from termkit.labeller.repairs import fitting_repairs
 
-TOLERANCE = 0.5
 NEGLIGIBLE = 1e-3
 BYTES_PER_ENTRY = 22
 """LIBLINEAR's 16, and an allowance for the table of keys and for the weights."""
 SMALL = 2_000_000
 """With fewer entries than this, starting processes costs more than it saves."""
 EDGES = ("BS", "ES")
+SAMPLE = 40
+ROUNDS = 6
 Column = tuple[Ints, Floats]
 """One label's weights that are not negligible, and their rows."""
 
@@ -37,7 +37,7 @@ def train(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: int | None
     if recipe.scheme:
         spans = find_spans(tags, block.bounds)
         tags = write_tags(spans, block.bounds, recipe.scheme)
-        recipe = replace(recipe, repairs=fitting_repairs(recipe.repairs, spans, block.columns[0], block))
+        recipe = replace(recipe, brackets=recipe.brackets and len(balanced(spans, block.columns[0])) > 0.98 * len(spans))
     # Common labels take longest, so they go first.
     labels = [label for label, _ in Counter(tags).most_common()]
     if recipe.scheme and OUTSIDE not in labels:
@@ -74,16 +74,33 @@ class _Solver:
         cutoffs = np.array([recipe.cutoff if len(f.atoms) > 1 else 1 for f in template], np.int32)
         self.nodes, starts, self.columns = matrix.build(cutoffs, values, NODE)
         self.values = values[self.columns["feature"]]
-        self.problem = Problem(self.nodes, starts[sure], len(self.columns))
+        self.problem = Problem(self.nodes, starts, len(self.columns))
         self.recipe, self.answers, self.sure = recipe, answers, sure
         self.jobs = 1 if len(self.nodes) < SMALL else jobs
 
     def solve(self, labels: list[int]) -> Array:
         """The SVM that tells these labels from the rest."""
-        positive = np.isin(self.answers[self.sure], labels)
-        if positive.all() or not positive.any():  # LIBLINEAR needs two classes; the bias is column 0
-            return np.eye(1, len(self.columns))[0] * (1 if positive.any() else -1)
-        return self.problem.solve(positive, SVM_DUAL, self.recipe.cost, TOLERANCE)
+        positive, recipe = np.isin(self.answers, labels), self.recipe
+        count = int(positive[self.sure].sum())
+        if count in (0, self.sure.sum()):  # LIBLINEAR needs two classes; the bias is column 0
+            return np.eye(1, len(self.columns))[0] * (1 if count else -1)
+        if len(self.nodes) < SMALL or count > len(positive) / 6:
+            return self.problem.solve(positive, SVM_DUAL, recipe.cost, recipe.tolerance, self.sure)
+        # A rare label has few support vectors, but LIBLINEAR passes over all rows several times. So it is
+        # given the likely ones, and then any others that fall inside the margin. The optimum is the same.
+        sample = np.arange(len(positive)) % SAMPLE == 0
+        chosen = positive | sample
+        for attempt in range(ROUNDS):
+            tolerance = recipe.tolerance if attempt else max(recipe.tolerance, 2.0)
+            weights = self.problem.solve(positive, SVM_DUAL, recipe.cost, tolerance, chosen & self.sure)
+            scores = margins(self.nodes, weights, len(positive))
+            left_out = np.flatnonzero(~chosen & self.sure)
+            if attempt and (scores[left_out] > recipe.tolerance / 2 - 1).sum() <= count / 100:
+                break
+            hardest = left_out[np.argsort(-scores[left_out], kind="stable")]
+            inside = (scores[left_out] > -0.9).sum()
+            chosen[hardest[: min(inside, 3 * count) + len(positive) // SAMPLE]] = True
+        return weights
 
     def hard_tokens(self, labels: int) -> Array:
         """The support vectors: tokens inside the margin of any label's SVM."""

@@ -1,10 +1,12 @@
 """Phrase variants, learned from abbreviations: definitions that share a short form tend to name one concept.
 
-Comparing them shows which words are freely inserted or dropped, and how words are reordered.
+Comparing them shows which words are freely inserted or dropped, and how words are reordered. An
+abbreviation fixes the order of its words, so few definitions are reordered; a definition's counterpart in
+running text (`receptor of estrogen` for a defined `estrogen receptor`) therefore counts too.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import permutations
@@ -64,7 +66,8 @@ class Phrases:
         return {word: seen[word] for word, count in counts.items() if count >= 0.2 * max(counts.values())}
 
 
-def learn(definitions: Iterable[tuple[str, Phrase]]) -> Phrases:
+def learn(definitions: Iterable[tuple[str, Phrase]], spread: Mapping[tuple[str, ...], Phrase]) -> Phrases:
+    """`spread` holds phrases of the text such as `receptor of estrogen`, by their words in compact order."""
     by_short: dict[str, dict[tuple[str, ...], Phrase]] = defaultdict(dict)
     for short, phrase in definitions:
         if len(by_short[short]) < MOST_DEFINITIONS and len(phrase) < len(ascii_uppercase):
@@ -72,6 +75,9 @@ def learn(definitions: Iterable[tuple[str, Phrase]]) -> Phrases:
     dropped: Counter[str] = Counter()
     kept: Counter[str] = Counter()
     patterns: Counter[tuple[str, str]] = Counter()
+    for words, phrase in {words: phrase for found in by_short.values() for words, phrase in found.items()}.items():
+        if words in spread and len(set(words)) == len(words):
+            patterns[_pattern(phrase, spread[words])] += 1
     for found in by_short.values():
         for (short, short_phrase), (long, long_phrase) in permutations(found.items(), 2):
             extra = Counter(long) - Counter(short)

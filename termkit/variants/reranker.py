@@ -97,5 +97,5 @@ class Reranker:
             return np.log(total / good).sum() + penalty * weights @ weights / 2, errors @ matrix + penalty * weights
 
         weights = optimize.minimize(loss, np.zeros(kept.sum()), jac=True, method="L-BFGS-B", options={"maxiter": 80}).x
-        strong = np.abs(weights) > 0.005
+        strong = np.abs(weights) > 0.05
         return cls(keys[kept][strong], weights[strong].astype(np.float32))

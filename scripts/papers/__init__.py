@@ -1,0 +1,1 @@
+"""One module for each paper that `make reproduce` reruns."""
