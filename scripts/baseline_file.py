@@ -20,8 +20,20 @@ def main(data: str, output: str) -> None:
         return gzip.decompress(Path(data, "en", path).read_bytes()).decode()
 
     samples = "".join(read(f"medline/xml/{name}.xml.gz") for name in SAMPLES)
-    frames = [record for record in re.findall(r"<PubmedArticle>.*?</PubmedArticle>", samples, re.DOTALL) if "<Abstract>" in record]
-    parts = [re.split(r"<PMID .*?</PMID>|<ArticleTitle>.*?</ArticleTitle>|<Abstract>.*?</Abstract>", f, maxsplit=3, flags=re.DOTALL) for f in frames]
+    frames = [
+        record
+        for record in re.findall(r"<PubmedArticle>.*?</PubmedArticle>", samples, re.DOTALL)
+        if "<Abstract>" in record
+    ]
+    parts = [
+        re.split(
+            r"<PMID .*?</PMID>|<ArticleTitle>.*?</ArticleTitle>|<Abstract>.*?</Abstract>",
+            f,
+            maxsplit=3,
+            flags=re.DOTALL,
+        )
+        for f in frames
+    ]
     abstracts = random.Random(0).sample(read("abstracts/abstracts.tsv.gz").rstrip("\n").split("\n"), RECORDS)
     with gzip.open(output, "wt", 6, encoding="utf-8") as file:
         file.write("<PubmedArticleSet>\n")

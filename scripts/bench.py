@@ -44,7 +44,10 @@ def filters(data: str, folder: str) -> None:
     seconds: dict[str, float] = {}
     for command, source, target in steps:
         costs = {
-            size: min(into(f"{folder}/{size}.{target}", TERMKIT, *command.split(), f"{folder}/{size}.{source}") for _ in range(runs))
+            size: min(
+                into(f"{folder}/{size}.{target}", TERMKIT, *command.split(), f"{folder}/{size}.{source}")
+                for _ in range(runs)
+            )
             for size, runs in (("one", 5), ("sample", 3), ("all", 1))
         }
         tokens, seconds[command] = count_tokens(f"{folder}/sample.tokens"), costs["sample"].seconds
@@ -53,7 +56,15 @@ def filters(data: str, folder: str) -> None:
             name, other = peers[command][0], into(f"{folder}/peer.out", *PEERS, *peers[command][1]).seconds
         memory = [f"{costs[size].megabytes:.0f}" for size in ("sample", "all")]
         speeds = [f"{round(tokens / time, -3):,.0f}" for time in (seconds[command], other)]
-        row(f"`{command}`", speeds[0], f"{costs['one'].seconds:.2f}", *memory, name, speeds[1], f"{other / seconds[command]:.1f}x")
+        row(
+            f"`{command}`",
+            speeds[0],
+            f"{costs['one'].seconds:.2f}",
+            *memory,
+            name,
+            speeds[1],
+            f"{other / seconds[command]:.1f}x",
+        )
     print(f"\nThe sample has {tokens:,} tokens.")
     for path in Path(folder).glob("all.*"):
         if path.suffix != ".tsv":
@@ -64,10 +75,17 @@ def japanese(data: str, folder: str) -> None:
     text = f"{folder}/japanese.txt"
     characters = len(Path(text).read_text(encoding="utf-8"))
     start = min(measure([TERMKIT, "ner-ja", f"{folder}/one-japanese.txt"]) for _ in range(3))
-    ours, peer = measure([TERMKIT, "ner-ja", text]), measure([*PEERS, "crfsuite_ja", f"{folder}/japanese.crf", text])
+    ours, peer = (measure([TERMKIT, "ner-ja", text]), measure([*PEERS, "crfsuite_ja", f"{folder}/japanese.crf", text]))
     table("Filter", "Characters/s", "Start-up, s", "MB", "CRFsuite's characters/s", "Ratio")
     speeds = [f"{round(characters / cost.seconds, -3):,.0f}" for cost in (ours, peer)]
-    row("`ner-ja`", speeds[0], f"{start.seconds:.2f}", f"{ours.megabytes:.0f}", speeds[1], f"{peer.seconds / ours.seconds:.1f}x")
+    row(
+        "`ner-ja`",
+        speeds[0],
+        f"{start.seconds:.2f}",
+        f"{ours.megabytes:.0f}",
+        speeds[1],
+        f"{peer.seconds / ours.seconds:.1f}x",
+    )
 
 
 def batch(data: str, folder: str) -> None:
@@ -84,9 +102,27 @@ def batch(data: str, folder: str) -> None:
     peer = into(f"{folder}/peer.out", *PEERS, "spacy_tokens", sample, f"{folder}/pos.crf", f"{folder}/terms.crf")
     one, parse, two = run(1, xml), measure([*PEERS, "parse_xml", xml]), run(2, xml, copy)
     for what, cost, name, seconds, ratio in (
-        ("The sample, `-j 1`", ours, "spaCy, and CRFsuite twice", peer.seconds, f"{peer.seconds / ours.seconds:.1f}x as fast"),
-        ("30,000 XML records, `-j 1`", one, "gunzip and lxml alone", parse.seconds, f"{one.seconds / parse.seconds:.1f}x as long"),
-        ("Two such files, `-j 2`", two, "twice the row above", 2 * one.seconds, f"{2 * one.seconds / two.seconds:.2f}x as fast"),
+        (
+            "The sample, `-j 1`",
+            ours,
+            "spaCy, and CRFsuite twice",
+            peer.seconds,
+            f"{peer.seconds / ours.seconds:.1f}x as fast",
+        ),
+        (
+            "30,000 XML records, `-j 1`",
+            one,
+            "gunzip and lxml alone",
+            parse.seconds,
+            f"{one.seconds / parse.seconds:.1f}x as long",
+        ),
+        (
+            "Two such files, `-j 2`",
+            two,
+            "twice the row above",
+            2 * one.seconds,
+            f"{2 * one.seconds / two.seconds:.2f}x as fast",
+        ),
     ):
         row(what, f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}", name, f"{seconds:.1f}", ratio)
 

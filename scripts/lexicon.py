@@ -12,7 +12,9 @@ from scripts import tables
 from termkit.core.source import Source
 
 FORM, CATEGORY, INFLECTION, EUI, LEMMA, CITATION = range(6)
-BRITISH = re.compile(r"ae(?!$)|oe(?!$)|our|[iy]s(?=e|a[bt]|ing)|[tb]re$|sulph|leuco|ogue$|ll(?=ed|ing|er|or)|mme$|ence$")
+BRITISH = re.compile(
+    r"ae(?!$)|oe(?!$)|our|[iy]s(?=e|a[bt]|ing)|[tb]re$|sulph|leuco|ogue$|ll(?=ed|ing|er|or)|mme$|ence$"
+)
 
 
 def rows() -> list[list[str]]:
@@ -60,7 +62,10 @@ def spelling(data: str) -> Iterator[str]:
     # Many entries have only their British or only their American spelling, and VarCon joins those.
     targets: dict[str, set[str]] = defaultdict(set)
     for forms in slots.values():
-        best = min(forms, key=lambda w: (w in american, len(BRITISH.findall(w)), not w.isascii(), -counts[w], w not in cited, w))
+        best = min(
+            forms,
+            key=lambda w: (w in american, len(BRITISH.findall(w)), not w.isascii(), -counts[w], w not in cited, w),
+        )
         for lemma, found in forms.items():
             for form in found:
                 target = form if lemma == best else min(forms[best], key=lambda w: (w[-2:] != form[-2:], w))
@@ -68,7 +73,11 @@ def spelling(data: str) -> Iterator[str]:
     normal = {form: min(found) for form, found in targets.items() if form not in found}
     for british, form in american.items():
         # analyses is also the plural of analysis, and a cheque or a tyre is not what check and tire mostly mean.
-        if british not in normal and british not in plurals and (british not in targets or (BRITISH.search(british) and len(british) > 4)):
+        if (
+            british not in normal
+            and british not in plurals
+            and (british not in targets or (BRITISH.search(british) and len(british) > 4))
+        ):
             normal[british] = form
     for form in set(american.values()) - american.keys():
         normal.pop(form, None)

@@ -17,7 +17,7 @@ from termkit.morphology.training import FRAGMENTS, Splitter
 def main(data: str, *splits: str) -> None:
     documents = [document for split in splits for document in genia(data, split) if document["tokens"]]
     tagged = [[(d["text"][start:end], tag) for start, end, tag in d["tokens"]] for d in documents]
-    splitter, tokenizer = Splitter(Cutter("", FRAGMENTS, []), tagged), Tokenizer(model.load("tokenizer"), pos=True)
+    splitter, tokenizer = (Splitter(Cutter("", FRAGMENTS, []), tagged), Tokenizer(model.load("tokenizer"), pos=True))
     for document in documents:
         text, gold = document["text"], document["tokens"]
         starts = [start for start, _, _ in gold]

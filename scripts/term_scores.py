@@ -26,7 +26,10 @@ def cells(path: str) -> list[list[str]]:
 
 def abbreviations(data: str, split: str) -> Score:
     """Even PMIDs are for tuning and odd ones for the report."""
-    everything = [cells(f"{data}/variants/ab3p/gold.tsv"), definitions(token_blocks([Source(f"{data}/variants/ab3p/texts.tsv.gz")]))]
+    everything = [
+        cells(f"{data}/variants/ab3p/gold.tsv"),
+        definitions(token_blocks([Source(f"{data}/variants/ab3p/texts.tsv.gz")])),
+    ]
     gold, found = ({tuple(item) for item in items if int(item[0]) % 2 == (split == "test")} for items in everything)
     return Score(len(gold), len(found), len(gold & found))
 
@@ -34,7 +37,10 @@ def abbreviations(data: str, split: str) -> Score:
 def links(data: str, split: str) -> list[tuple[str, str, bool]]:
     """Each gold mention, the name of its first id, and whether that is right. MEDIC's alternative ids count."""
     medic, corpus = f"{data}/en/medic/CTD_diseases.tsv.gz", f"{data}/en/ncbi-disease/pubtator/{NCBI[split]}"
-    concepts = {id: (name, {other.partition(":")[2] for other in [id, *others.split("|")]}) for name, id, others, *_ in cells(medic)}
+    concepts = {
+        id: (name, {other.partition(":")[2] for other in [id, *others.split("|")]})
+        for name, id, others, *_ in cells(medic)
+    }
     pipeline = termkit.load(f"tokenize --gold | tag | normalize --terms GOLD --dictionary '{medic}'")
     results = []
     for record, document in zip(read_records(Source(corpus)), pipeline.read(corpus), strict=True):
@@ -52,7 +58,9 @@ def clusters(path: str) -> Score:
         concepts[id].add(term)
     mentions = Counter[Mention]((term, None) for terms in concepts.values() for term in sorted(terms))
     groups = [{text for text, _ in found.variants} for found in cluster(mentions, Normaliser.load())]
-    gold, found = ({pair for group in side for pair in combinations(sorted(group), 2)} for side in (concepts.values(), groups))
+    gold, found = (
+        {pair for group in side for pair in combinations(sorted(group), 2)} for side in (concepts.values(), groups)
+    )
     return Score(len(gold), len(found), len(gold & found))
 
 
@@ -61,7 +69,9 @@ def main(data: str, split: str) -> None:
     table("Measure", "P", "R", "F")
     for what, score in {
         "Abbreviations, Ab3P": abbreviations(data, split),
-        "First id of a gold mention, NCBI disease": Score(len(linked), sum(bool(name) for _, name, _ in linked), sum(right for *_, right in linked)),
+        "First id of a gold mention, NCBI disease": Score(
+            len(linked), sum(bool(name) for _, name, _ in linked), sum(right for *_, right in linked)
+        ),
         "Pairs in `cluster`, Disease Ontology 2016": clusters(f"{data}/variants/doid/terms-2016.tsv.gz"),
         "Pairs in `cluster`, its rare diseases 2026": clusters(f"{data}/variants/doid/terms-rare-2026.tsv.gz"),
     }.items():

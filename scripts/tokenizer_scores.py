@@ -59,7 +59,11 @@ def scores(data: str, split: str, name: str) -> dict[str, Score]:
         text, sentences = document["text"], analyse(tokenizer, document["text"])
         tokens = [token for sentence in sentences for token in sentence]
         answers = document["tokens"] or []
-        add("sentence ends", [(number, end) for _, end in document["sentences"]], [(number, s[-1].end) for s in sentences])
+        add(
+            "sentence ends",
+            [(number, end) for _, end in document["sentences"]],
+            [(number, s[-1].end) for s in sentences],
+        )
         add("tokens", [(number, a, b) for a, b, _ in answers], [(number, t.start, t.end) for t in tokens])
         add("tokens with POS", [(number, *t) for t in answers], [(number, t.start, t.end, t.tag) for t in tokens])
         proteins = [(start, end) for start, end, kind in document["terms"] if kind == "G#protein_molecule"]

@@ -112,11 +112,14 @@ def toy_corpus(size, seed=0, separator="\t"):
 
 def toy_japanese(size, seed=0):
     chance = random.Random(seed)
-    people, places = "田中 佐藤 鈴木 高橋 山本 中村".split(), "東京 大阪 奈良 京都 札幌 福岡".split()
+    people, places = ["田中", "佐藤", "鈴木", "高橋", "山本", "中村"], ["東京", "大阪", "奈良", "京都", "札幌", "福岡"]
     patterns = [
         "<PERSON>{person}</PERSON>さんは<LOCATION>{place}</LOCATION>へ行った。",
         "<DATE>{month}月</DATE>に<PERSON>{person}</PERSON>さんが訪<LOCATION>米</LOCATION>した。",
         "<LOCATION>{place}</LOCATION>の<OPTIONAL>駅前</OPTIONAL>で雨が降った。",
     ]
-    values = ({"person": chance.choice(people), "place": chance.choice(places), "month": chance.randint(1, 12)} for _ in range(size))
+    values = (
+        {"person": chance.choice(people), "place": chance.choice(places), "month": chance.randint(1, 12)}
+        for _ in range(size)
+    )
     return "".join(chance.choice(patterns).format(**chosen) + "\n" for chosen in values)

@@ -49,7 +49,19 @@ TABLES = [
     'format-version: 1\n[Term]\nid: X\nname: a\nsynonym: "b" EXACT []\n',
     "E0000001|a|noun|count|b|b|\n",
 ]
-PIECES = [*"\t\n \"|#<>&-_,;:(.09é\r\0\\", "\n\n", "999999999999", "-1", "EOS", "\ufeff", "\u200b", "\u3000", "# newdoc\n", "null", "[]"]
+PIECES = [
+    *'\t\n "|#<>&-_,;:(.09é\r\0\\',
+    "\n\n",
+    "999999999999",
+    "-1",
+    "EOS",
+    "\ufeff",
+    "\u200b",
+    "\u3000",
+    "# newdoc\n",
+    "null",
+    "[]",
+]
 
 
 @st.composite
@@ -74,10 +86,14 @@ def drain(chain, path):
 @pytest.fixture(scope="module")
 def chains():
     pipelines = ["tokenize --gold", "ner-ja --gold", "tag --column X | chunk --column Y", "normalize", "snp"]
-    return {text: Chain(parse_pipeline(text)) for text in pipelines + [f"convert --to {name}" for name in OUTPUT_FORMATS]}
+    return {
+        text: Chain(parse_pipeline(text)) for text in pipelines + [f"convert --to {name}" for name in OUTPUT_FORMATS]
+    }
 
 
-@pytest.mark.parametrize(("first", "samples"), [("tokenize --gold", TEXTS), ("ner-ja --gold", JAPANESE)], ids=["English", "Japanese"])
+@pytest.mark.parametrize(
+    ("first", "samples"), [("tokenize --gold", TEXTS), ("ner-ja --gold", JAPANESE)], ids=["English", "Japanese"]
+)
 @given(data=st.data())
 def test_text_readers(chains, tmp_path, first, samples, data):
     stream = drain(chains[first], write(tmp_path / "in", data.draw(mutated(samples))))
@@ -105,12 +121,24 @@ def test_table_readers(tmp_path, data):
     path = str(write(tmp_path / "in", data))
     with result_or_error():
         Names.compile(read_dictionaries([Source(path)]))
-    for read in (lambda source: pairs.read_pairs(source, "inflection"), pairs.read_word_pairs, lambda source: read_mentions([source])):
+    for read in (
+        lambda source: pairs.read_pairs(source, "inflection"),
+        pairs.read_word_pairs,
+        lambda source: read_mentions([source]),
+    ):
         with result_or_error():
             list(read(Source(path)))
 
 
-@given(mutated(["F:-2..2:0.. T:-2..-1 | suffix3:0,1:FORM*B:0:1@.5", "U01:%x[-1,0]/%x[0,1]\nB\n", "tokenize --from 'tsv' | chunk -m x"]))
+@given(
+    mutated(
+        [
+            "F:-2..2:0.. T:-2..-1 | suffix3:0,1:FORM*B:0:1@.5",
+            "U01:%x[-1,0]/%x[0,1]\nB\n",
+            "tokenize --from 'tsv' | chunk -m x",
+        ]
+    )
+)
 def test_templates_and_pipelines(data):
     text = data.decode(errors="replace")
     with result_or_error():
@@ -119,7 +147,9 @@ def test_templates_and_pipelines(data):
         parse_pipeline(text)
 
 
-COMMANDS = [line.split("\t")[1].split() for line in (FROZEN / "commands.tsv").read_text().splitlines() if " -m " in line]
+COMMANDS = [
+    line.split("\t")[1].split() for line in (FROZEN / "commands.tsv").read_text().splitlines() if " -m " in line
+]
 ODD_VALUES = [None, -1, 0, 10**30, 1e300, "", "x\ty", "\ud800", [], [""], [[]], {}, True]
 
 
@@ -146,7 +176,18 @@ def test_the_model_loader(tmp_path, command, data):
         raw = array.reshape(-1).view(np.uint8)
         for _ in range(3 if raw.size else 0):
             raw[data.draw(st.integers(0, raw.size - 1))] = data.draw(st.sampled_from([0, 1, 127, 128, 255]))
-        stored.arrays[key] = data.draw(st.sampled_from([array, array, array[:-1], array[:0], array[None], array.astype(np.int16, casting="unsafe") if array.dtype.kind != "f" else array]))
+        stored.arrays[key] = data.draw(
+            st.sampled_from(
+                [
+                    array,
+                    array,
+                    array[:-1],
+                    array[:0],
+                    array[None],
+                    array.astype(np.int16, casting="unsafe") if array.dtype.kind != "f" else array,
+                ]
+            )
+        )
     stored.save(path)
     if kind == "bytes":
         whole = bytearray(path.read_bytes())

@@ -32,10 +32,18 @@ LAUGHS = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(12))
         ("tag", lambda: bomb(b"", b"a\n"), "a sentence is longer"),
         ("tag", lambda: "a\t" * (limits.COLUMNS + 1), "columns"),
         ("tokenize", lambda: article_set(article(1, "<i>" * 5000)), "depth"),
-        ("tokenize", lambda: f'<!DOCTYPE x [<!ENTITY e0 "a">{LAUGHS}]><PubmedArticleSet>&e12;</PubmedArticleSet>', "entities"),
+        (
+            "tokenize",
+            lambda: f'<!DOCTYPE x [<!ENTITY e0 "a">{LAUGHS}]><PubmedArticleSet>&e12;</PubmedArticleSet>',
+            "entities",
+        ),
         ("tokenize", lambda: bomb(b"<PubmedArticleSet><PubmedArticle>", b"<a/>"), "an XML record is longer"),
         ("tokenize", lambda: bomb(b"PMID- 1\nAB  - a\n", b"      " + b"word " * 20 + b"\n"), "a record is longer"),
-        ("convert --to jsonl", lambda: "# global.columns = FORM START END\na\t999999999999\t1000000000000\n", "whole documents"),
+        (
+            "convert --to jsonl",
+            lambda: "# global.columns = FORM START END\na\t999999999999\t1000000000000\n",
+            "whole documents",
+        ),
     ],
 )
 def test_refusals(command, make, cause):

@@ -57,7 +57,12 @@ def extractor(name: str) -> None:
 def characters() -> None:
     """One character pass serves every word pass, whose tags reach it in SE."""
     data = annotated()
-    save(training.train_characters(data, training.held_out_tags(data.words, word_recipe(Knowledge()), Knowledge(), None)), "characters")
+    save(
+        training.train_characters(
+            data, training.held_out_tags(data.words, word_recipe(Knowledge()), Knowledge(), None)
+        ),
+        "characters",
+    )
 
 
 def counts(every: str) -> None:
@@ -97,7 +102,9 @@ def tally(name: str, corpus: str, part: str = "test", stacked: bool = True) -> T
     if stacked:
         both.include("characters", load("characters"))
     path = f"{DATA}/ja/{corpus}/{part}.txt.gz"
-    return score_against(Source(path), Recogniser(both).annotate(reading.read_words(Source(path))), None, Tally(detailed=True))
+    return score_against(
+        Source(path), Recogniser(both).annotate(reading.read_words(Source(path))), None, Tally(detailed=True)
+    )
 
 
 def with_interval(found: Tally) -> str:
@@ -125,7 +132,10 @@ def report() -> None:
         row("F on dev", *(with_interval(tally(name, corpus, "dev", stacked)) for name, stacked in columns))
     table("Table 10: method", *(f"{corpus}, {share}" for corpus in CORPORA for share in ("a tenth", "all")))
     for method in tables.METHODS:
-        row(method.title(), *(with_interval(tally(f"{method}-{every}", corpus)) for corpus, every in product(CORPORA, (10, 1))))
+        row(
+            method.title(),
+            *(with_interval(tally(f"{method}-{every}", corpus)) for corpus, every in product(CORPORA, (10, 1))),
+        )
 
 
 if __name__ == "__main__":

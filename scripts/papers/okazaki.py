@@ -65,7 +65,9 @@ def identify(data: str, kind: str) -> tuple[dict[str, Score], list[tuple[float, 
     words = {*read_words(Source(f"{folder}/train-words.txt.gz")), *(word for pair in positives for word in pair)}
     pairs = [(pair, True) for pair in positives] + [(pair, False) for pair in training.negative_pairs(positives, words)]
     random.Random(0).shuffle(pairs)
-    test, train = ([item for item in pairs if (zlib.crc32(item[0][1].encode()) % 5 == 0) == held] for held in (True, False))
+    test, train = (
+        [item for item in pairs if (zlib.crc32(item[0][1].encode()) % 5 == 0) == held] for held in (True, False)
+    )
     test, scores, curve = test[:MOST_PAIRS], {}, []
     for name, similarity in SIMILARITIES.items():
         values = np.array([similarity(*pair) for pair, _ in train[:MOST_PAIRS]])
@@ -88,7 +90,9 @@ def normalise(data: str, kind: str, normal: Callable[[str], str]) -> str:
     changed = [(word, found, answers) for word, found, answers in results if found != word]
     variants = sum(word not in answers for word, _, answers in results)
     score = Score(variants, len(changed), sum(found in answers for _, found, answers in changed))
-    return f"{cell(score)}; {100 * sum(word in answers for word, _, answers in changed) / (len(results) - variants):.1f}%"
+    return (
+        f"{cell(score)}; {100 * sum(word in answers for word, _, answers in changed) / (len(results) - variants):.1f}%"
+    )
 
 
 def main(data: str, folder: str) -> None:
@@ -103,7 +107,11 @@ def main(data: str, folder: str) -> None:
     table("Kind", "Strongest rules", "Rules: identification F")
     for kind, (_, curve) in identified.items():
         rules = model.load(f"{folder}/{kind}.npz").card["classifier"]["strongest rules"][:5]
-        row(kind, ", ".join(f"`{rule.rpartition(' ')[0]}`" for rule in rules), "; ".join(f"{n:,.0f}: {f / 100:.3f}" for n, f in curve))
+        row(
+            kind,
+            ", ".join(f"`{rule.rpartition(' ')[0]}`" for rule in rules),
+            "; ".join(f"{n:,.0f}: {f / 100:.3f}" for n, f in curve),
+        )
     draw({kind: curve for kind, (_, curve) in identified.items()}, "rules", f"{folder}/rules.png", log=True)
 
 

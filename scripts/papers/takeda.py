@@ -26,21 +26,26 @@ def score(pipeline: str, path: str) -> Score:
 
 
 def main(data: str, folder: str) -> None:
-    words, table_2 = f"{folder}/test.words", {
-        "Statistical, M* N": "snp --grammar modifiers",
-        "Statistical, (M+N)* N": "snp",
-        "The same, without the two extensions": f"snp {PAPER_ALONE}",
-        "Rules, on predicted tags": "tag | snp --method rules",
-        "The same, without the two extensions ": f"tag | snp --method rules {PAPER_ALONE}",
-        "Supervised `chunk`, on predicted tags": f"tag | chunk -m {folder}/supervised.npz",
-    }
+    words, table_2 = (
+        f"{folder}/test.words",
+        {
+            "Statistical, M* N": "snp --grammar modifiers",
+            "Statistical, (M+N)* N": "snp",
+            "The same, without the two extensions": f"snp {PAPER_ALONE}",
+            "Rules, on predicted tags": "tag | snp --method rules",
+            "The same, without the two extensions ": f"tag | snp --method rules {PAPER_ALONE}",
+            "Supervised `chunk`, on predicted tags": f"tag | chunk -m {folder}/supervised.npz",
+        },
+    )
     table("Method", "Phrases found", "Correct", "P", "R", "F")
     for name, pipeline in table_2.items():
         found = score(pipeline, words)
         row(name.strip(), found.found, found.correct, found.precision, found.recall, found.f1)
 
     models = sorted((model.load(str(path)).card["words"], str(path)) for path in Path(folder).glob("every-*.npz"))
-    curve = [(size, score(f"snp -m {path}", words).f1) for size, path in [*models, (model.load("snp").card["words"], "snp")]]
+    curve = [
+        (size, score(f"snp -m {path}", words).f1) for size, path in [*models, (model.load("snp").card["words"], "snp")]
+    ]
     table("Words counted", *(f"{size:,}" for size, _ in curve))
     row("F", *(f1 for _, f1 in curve))
     draw({"statistical method": curve}, "words of raw text", f"{folder}/amount.png", log=True)
@@ -52,7 +57,10 @@ def main(data: str, folder: str) -> None:
     for name, items in (("By C-value", ranked), ("By frequency", sorted(ranked, key=lambda item: -item.frequency))):
         row(name, *(f"{100 * sum(item.phrase.lower() in index for item in items[:top]) / top:.0f}" for top in TOPS))
     longer = [item for item in sorted(ranked, key=lambda item: -item.frequency) if " " in item.phrase]
-    row("By frequency, two words or more", *(f"{100 * sum(item.phrase.lower() in index for item in longer[:top]) / top:.0f}" for top in TOPS))
+    row(
+        "By frequency, two words or more",
+        *(f"{100 * sum(item.phrase.lower() in index for item in longer[:top]) / top:.0f}" for top in TOPS),
+    )
 
 
 if __name__ == "__main__":

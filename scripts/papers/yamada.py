@@ -26,7 +26,13 @@ def main(folder: str) -> None:
             for preset in PRESETS:
                 found = result(corpus, task, preset, "2")
                 linear = result(corpus, task, preset, "1")["f1"] if task == "extraction" else ""
-                row(title, task, f"`{preset}`", *(found[key] for key in ("accuracy", "precision", "recall", "f1")), linear)
+                row(
+                    title,
+                    task,
+                    f"`{preset}`",
+                    *(found[key] for key in ("accuracy", "precision", "recall", "f1")),
+                    linear,
+                )
                 curves[preset] = [(point["training_tokens"], point["f1"]) for point in found["curve"]]
             draw(curves, f"training tokens ({title}, {task})", f"{folder}/{corpus}-{task}.png")
 

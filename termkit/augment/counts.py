@@ -33,7 +33,9 @@ class Counts:
             owners = tokens - offset
             inside = (owners >= 0) & (owners < len(words))
             inside[inside] = sentences[owners[inside]] == sentences[tokens[inside]]
-            counts._parts.append(((numbers[owners[inside]] * len(POSITIONS) + place) * len(tags) + voted[inside], ways[inside]))
+            counts._parts.append(
+                ((numbers[owners[inside]] * len(POSITIONS) + place) * len(tags) + voted[inside], ways[inside])
+            )
         counts.arrays()
         return counts
 
@@ -48,7 +50,9 @@ class Counts:
     def arrays(self) -> tuple[Array, Array]:
         """Sorted keys, which are (word * 5 + position) * tags + tag, and each one's count in each of WAYS."""
         if len(self._parts) != 1:
-            keys, rows = np.unique(np.concatenate([np.zeros(0, np.int64), *(k for k, _ in self._parts)]), return_inverse=True)
+            keys, rows = np.unique(
+                np.concatenate([np.zeros(0, np.int64), *(k for k, _ in self._parts)]), return_inverse=True
+            )
             values = np.concatenate([np.zeros((0, len(WAYS))), *(v for _, v in self._parts)])
             sums = [np.bincount(rows, column, len(keys)) for column in values.T]
             self._parts = [(keys, np.stack(sums, axis=1).astype(np.int64))]

@@ -90,7 +90,12 @@ class Japanese:
         return cls(Annotated.read(reading.read_annotated(sources, None, reading.CharacterGold()), where).words, Views())
 
     def recipe(self, kind: Kind, knowledge: Knowledge) -> tuple[Recipe, Knowledge]:
-        return replace(word_recipe(knowledge, kind[0] or "IOBES", kind[1]), rows=EXTRACTOR_ROWS, beam=1, tolerance=EXTRACTOR_TOLERANCE), knowledge
+        return replace(
+            word_recipe(knowledge, kind[0] or "IOBES", kind[1]),
+            rows=EXTRACTOR_ROWS,
+            beam=1,
+            tolerance=EXTRACTOR_TOLERANCE,
+        ), knowledge
 
     def batches(self, source: Source, format: str | None) -> Iterator[Batch]:
         format = format or reading.format_of(source)

@@ -47,7 +47,9 @@ class Run:
         self.folder = Path(f"{self.output}.resume")
         self.files = [fingerprint(path) for path in (*self.labelled, *self.unlabelled)]
         self.repeatable = all("sha256" in file for file in self.files)  # a pipe can be read only once
-        self.signature = f"{hash_text(json.dumps([self.files, len(self.labelled), self.format, self.encoding, self.clusters])):016x}"
+        self.signature = (
+            f"{hash_text(json.dumps([self.files, len(self.labelled), self.format, self.encoding, self.clusters])):016x}"
+        )
 
     def table(self, method: str) -> Model:
         language = read_labelled([Source(path, self.encoding) for path in self.labelled], self.labelled[0])
@@ -69,7 +71,12 @@ class Run:
             self.clear()
             raise TermkitError("there is no unlabelled text", self.unlabelled[0])
         labelled = [file.get("sha256", file["name"]) for file in self.files[: len(self.labelled)]]
-        card = {"language": language.name, "labelled": labelled, "best": ensemble.best, "held-out scores": ensemble.scores}
+        card = {
+            "language": language.name,
+            "labelled": labelled,
+            "best": ensemble.best,
+            "held-out scores": ensemble.scores,
+        }
         return table.build(counts, method, knowledge, card)
 
     def clear(self) -> None:

@@ -1,6 +1,6 @@
 """The table that `augment train` writes: the counts, and the features that a method makes of them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -55,7 +55,9 @@ def word_info(counts: Counts, method: str) -> WordInfo:
     """For each tag: its rank, its frequency band and, beyond the paper, its share of the word's occurrences."""
     size = len(POSITIONS)
     keys, values = counts.arrays()
-    occurrences = np.bincount(keys // len(counts.tags), values[:, 0], len(counts.words) * size)[POSITIONS.index(0) :: size]
+    occurrences = np.bincount(keys // len(counts.tags), values[:, 0], len(counts.words) * size)[
+        POSITIONS.index(0) :: size
+    ]
     kept = np.flatnonzero(occurrences >= (2 if len(counts.words) > MANY_WORDS else 0))
     hashes, order = np.unique(hash_texts(list(counts.words))[kept], return_index=True)
     rows = np.full(len(counts.words), -1)
@@ -73,7 +75,7 @@ def word_info(counts: Counts, method: str) -> WordInfo:
     return WordInfo(hashes, starts, np.concatenate(items)[np.argsort(every, kind="stable")].astype(np.uint16))
 
 
-def build(counts: Counts, method: str, knowledge: Knowledge, card: dict[str, object]) -> Model:
+def build(counts: Counts, method: str, knowledge: Knowledge, card: Mapping[str, object]) -> Model:
     """`card` says how the counts were made; only tables that agree in it can be merged."""
     table = Knowledge(knowledge.clusters, word_info(counts, method), None, knowledge.credits).to_model()
     table.card = {"method": method, "ensemble": card, **table.card}
@@ -94,7 +96,10 @@ def merge(tables: Sequence[Model], method: str | None) -> Model:
     first, total = tables[0], read_counts(tables[0])
     for table in tables[1:]:
         counts = read_counts(table)
-        if (counts.tags, table.card["ensemble"].get("labelled")) != (total.tags, first.card["ensemble"].get("labelled")):
+        if (counts.tags, table.card["ensemble"].get("labelled")) != (
+            total.tags,
+            first.card["ensemble"].get("labelled"),
+        ):
             raise TermkitError(f"this table was made from other labelled data than {first.name}", table.name)
         total.add(counts)
     with first.checked():
@@ -122,7 +127,9 @@ class InfoStage:
         number = self.counts.words.get(self.fold(word), -1)
         for way, found in self.ranked.items():
             for at in range(*np.searchsorted(found.slots, [number * len(POSITIONS), (number + 1) * len(POSITIONS)])):
-                tag = (f"{way}:" if len(self.ranked) > 1 else "") + self.counts.tags[found.tags[at]].replace(",", "COMMA")
+                tag = (f"{way}:" if len(self.ranked) > 1 else "") + self.counts.tags[found.tags[at]].replace(
+                    ",", "COMMA"
+                )
                 band = BAND_NAMES[np.searchsorted(BANDS, found.frequencies[at])]
                 cells[found.slots[at] % len(POSITIONS)] += [tag, f"{tag}/{band}", f"{tag}/r{found.ranks[at]}"]
         return [",".join(items) or EMPTY for items in cells]

@@ -34,14 +34,24 @@ def apply(files: tuple[str, ...], **settings: Any) -> None:
 
 
 @command.command()
-@click.option("--labelled", required=True, multiple=True, metavar="CORPUS", help="Columns, PubTator, IREX or KNP. May repeat.")
+@click.option(
+    "--labelled", required=True, multiple=True, metavar="CORPUS", help="Columns, PubTator, IREX or KNP. May repeat."
+)
 @click.option("--method", type=METHOD, default="union", show_default=True, help="Whose tags count.")
 @click.option("--no-clusters", is_flag=True, help="Do not also cluster the words of the text.")
 @common.option(FROM_JAPANESE._replace(help="The unlabelled text's format; by default it is recognised."))
 @common.model_options
 @common.jobs_option
 @common.input_options
-def train(files: tuple[str, ...], labelled: tuple[str, ...], method: str, no_clusters: bool, output: str, about: tuple[str, ...], **settings: Any) -> None:
+def train(
+    files: tuple[str, ...],
+    labelled: tuple[str, ...],
+    method: str,
+    no_clusters: bool,
+    output: str,
+    about: tuple[str, ...],
+    **settings: Any,
+) -> None:
     """Make a table from unlabelled FILES.
 
     An interrupted run goes on where it stopped when the same command is given again.
@@ -66,4 +76,6 @@ def merge(tables: tuple[str, ...], method: str | None, output: str, about: tuple
     from termkit.core import model
 
     common.check_output(output, about, tables)
-    common.save(table.merge([model.load(name, table.KIND) for name in tables], method), table.KIND, output, about, tables)
+    common.save(
+        table.merge([model.load(name, table.KIND) for name in tables], method), table.KIND, output, about, tables
+    )

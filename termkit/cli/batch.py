@@ -38,9 +38,13 @@ def _shard(ctx: click.Context, parameter: click.Parameter, value: str) -> slice:
 @common.jobs_option
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster, which must share the file system.")
 @click.option("--scheduler-file", metavar="FILE", help="The same, by the file that the scheduler wrote.")
-@click.option("--shard", default="1/1", callback=_shard, metavar="I/N", help="Take every Nth file from the Ith, counted from 1.")
+@click.option(
+    "--shard", default="1/1", callback=_shard, metavar="I/N", help="Take every Nth file from the Ith, counted from 1."
+)
 @click.argument("files", nargs=-1, required=True, type=click.Path(readable=False))
-def command(files: tuple[str, ...], pipeline: str, out: str, compress: bool, current: bool, shard: slice, **where: Any) -> int:
+def command(
+    files: tuple[str, ...], pipeline: str, out: str, compress: bool, current: bool, shard: slice, **where: Any
+) -> int:
     """Run a pipeline on many files, with one output for each.
 
     The output is the shell pipeline's, byte for byte. A second run does only what is missing, or was made

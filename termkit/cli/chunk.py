@@ -41,15 +41,32 @@ def train(**settings: Any) -> None:
 
 
 @command.command()
-@click.option("-k", "--folds", type=click.IntRange(2), default=5, show_default=True, metavar="K", help="The number of folds.")
-@click.option("--by", type=click.Choice(["sentence", "document"]), default="sentence", show_default=True, help="What a fold keeps whole.")
+@click.option(
+    "-k", "--folds", type=click.IntRange(2), default=5, show_default=True, metavar="K", help="The number of folds."
+)
+@click.option(
+    "--by",
+    type=click.Choice(["sentence", "document"]),
+    default="sentence",
+    show_default=True,
+    help="What a fold keeps whole.",
+)
 @click.option("--curve", type=click.IntRange(2, 100), metavar="N", help="Print a learning curve of N points.")
 @click.option("--plot", metavar="FILE", help="Draw the learning curve, as .png, .svg or .pdf.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @labelling.recipe_options
 @labelling.classes_option
 @common.input_options
-def cv(files: tuple[str, ...], folds: int, by: str, curve: int | None, plot: str | None, as_json: bool, jobs: int | None, **settings: Any) -> None:
+def cv(
+    files: tuple[str, ...],
+    folds: int,
+    by: str,
+    curve: int | None,
+    plot: str | None,
+    as_json: bool,
+    jobs: int | None,
+    **settings: Any,
+) -> None:
     """Cross-validate a recipe, and print eval's report."""
     import json
 

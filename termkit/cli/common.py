@@ -74,16 +74,22 @@ def option(declared: Option) -> Callable[[Any], Any]:
         multiple=declared.many,
         callback=check,
         help=declared.help,
-        shell_complete=(lambda _, __, start: [c for c in declared.choices if c.startswith(start)]) if declared.choices else None,
+        shell_complete=(lambda _, __, start: [c for c in declared.choices if c.startswith(start)])
+        if declared.choices
+        else None,
     )
 
 
 files_argument = click.argument("files", nargs=-1, type=click.Path(readable=False, allow_dash=True))
 input_options = stack(option(ENCODING), files_argument)
-jobs_option = click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="Processes to use; by default, one a core.")
+jobs_option = click.option(
+    "-j", "--jobs", type=click.IntRange(1), metavar="N", help="Processes to use; by default, one a core."
+)
 model_options = stack(
     click.option("-o", "--output", required=True, type=click.Path(), metavar="FILE", help="The model file to write."),
-    click.option("--about", multiple=True, metavar="KEY=TEXT", help="A note for the card: description, credit, licence..."),
+    click.option(
+        "--about", multiple=True, metavar="KEY=TEXT", help="A note for the card: description, credit, licence..."
+    ),
 )
 
 

@@ -24,7 +24,14 @@ from termkit.pipeline.options import SCHEME, TERMS
 @click.option("--no-classes", is_flag=True, help="Score the terms' boundaries alone.")
 @click.option("--interval", is_flag=True, help="Add a 95% bootstrap confidence interval for F.")
 @click.option("--compare", metavar="FILE", help="Another system's output, for a paired significance test.")
-@click.option("--samples", type=click.IntRange(10), default=1000, show_default=True, metavar="N", help="Draws for the interval and the test.")
+@click.option(
+    "--samples",
+    type=click.IntRange(10),
+    default=1000,
+    show_default=True,
+    metavar="N",
+    help="Draws for the interval and the test.",
+)
 @click.option("--errors", is_flag=True, help="List the errors by kind.")
 @click.option("--agreement", metavar="FILE", help="Another annotation of the same tokens, to stand as the gold one.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
@@ -52,13 +59,19 @@ def _scores(files: tuple[str, ...], settings: dict[str, Any]) -> tuple[list[str]
         tally = Tally(detailed=bool(settings["interval"] or settings["compare"] or settings["errors"]))
         blocks, classes = common.blocks(paths, settings["encoding"]), not settings["no_classes"]
         if settings["gold"]:
-            return score_against(Source(settings["gold"], settings["encoding"]), blocks, settings["terms"], tally, classes)
-        return ColumnScorer(settings["answer"], settings["terms"], settings["strict"], settings["scheme"], classes).score(blocks, tally)
+            return score_against(
+                Source(settings["gold"], settings["encoding"]), blocks, settings["terms"], tally, classes
+            )
+        return ColumnScorer(
+            settings["answer"], settings["terms"], settings["strict"], settings["scheme"], classes
+        ).score(blocks, tally)
 
     tally = score(files)
     lines, data = report.conlleval(tally), report.as_json(tally)
     if tally.repaired and not settings["strict"]:
-        common.notify(f"lenient mode: {tally.repaired} ill-formed chunks were repaired as in conlleval; --strict drops them")
+        common.notify(
+            f"lenient mode: {tally.repaired} ill-formed chunks were repaired as in conlleval; --strict drops them"
+        )
     if tally.unseen:
         common.notify(f"{tally.unseen} gold documents are not in the input; their terms count as missed")
     if settings["interval"]:

@@ -27,14 +27,25 @@ recipe_options = common.stack(
         help="termkit's own recipe, or one of Yamada et al.'s three.",
     ),
     click.option("--template", metavar="TEXT|FILE", help="YamCha's syntax, or a CRF++ template file."),
-    click.option("--degree", type=click.IntRange(1, 2), metavar="1|2", help="2 pairs features as a quadratic kernel does."),
+    click.option(
+        "--degree", type=click.IntRange(1, 2), metavar="1|2", help="2 pairs features as a quadratic kernel does."
+    ),
     click.option("--cost", type=click.FloatRange(1e-6, 1e4), metavar="C", help="The SVMs' cost of a margin error."),
     click.option("--cutoff", type=click.IntRange(1, 10**6), metavar="N", help="Drop pairs seen fewer than N times."),
-    click.option("--max-features", "rows", type=click.IntRange(1, 6 * 10**7), metavar="N", help="Keep the N strongest features."),
+    click.option(
+        "--max-features", "rows", type=click.IntRange(1, 6 * 10**7), metavar="N", help="Keep the N strongest features."
+    ),
     decoding_options,
-    click.option("--beam", type=click.IntRange(1, 1000), metavar="N", help="Paths kept when earlier tags are features; 1 is greedy."),
+    click.option(
+        "--beam",
+        type=click.IntRange(1, 1000),
+        metavar="N",
+        help="Paths kept when earlier tags are features; 1 is greedy.",
+    ),
     click.option("--sigmoid", is_flag=True, default=None, help="Decode on sigmoids of the scores."),
-    click.option("--hard-only", is_flag=True, default=None, help="Train twice, with substrings only for the hard examples."),
+    click.option(
+        "--hard-only", is_flag=True, default=None, help="Train twice, with substrings only for the hard examples."
+    ),
     augment_option,
     click.option("--answer", metavar="COLUMN", help="The column to learn; by default GOLD, or else the last."),
     click.option("--ignore", multiple=True, metavar="COLUMN", help="A column not to use as an input. May repeat."),

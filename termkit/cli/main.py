@@ -12,7 +12,20 @@ import click
 from termkit import __version__
 from termkit.core.errors import TermkitError, UsageError
 
-COMMANDS = ("tokenize", "tag", "chunk", "normalize", "snp", "ner-ja", "augment", "eval", "convert", "view", "batch", "info")
+COMMANDS = (
+    "tokenize",
+    "tag",
+    "chunk",
+    "normalize",
+    "snp",
+    "ner-ja",
+    "augment",
+    "eval",
+    "convert",
+    "view",
+    "batch",
+    "info",
+)
 
 
 class Commands(click.Group):

@@ -47,11 +47,16 @@ def train(files: tuple[str, ...], output: str, about: tuple[str, ...], encoding:
 
     common.check_output(output, about, files)
     knowledge = Knowledge.load(settings["augment"]) if settings["augment"] else Knowledge()
-    recipe = recipes.word_recipe(knowledge, settings["scheme"] or "IOBES", settings["direction"] or "none", settings["sigmoid"])
+    recipe = recipes.word_recipe(
+        knowledge, settings["scheme"] or "IOBES", settings["direction"] or "none", settings["sigmoid"]
+    )
     gold = reading.CharacterGold()
     blocks = reading.read_annotated(common.sources(files, encoding), settings["format"], gold)
     data = training.Annotated.read(blocks, common.where(files))
     trained = training.train(data, recipe, knowledge, not settings["no_characters"], settings["jobs"])
     common.save(trained, recogniser.KIND, output, about, files)
     if gold.placed < gold.annotations:
-        common.notify(f"{gold.annotations - gold.placed} of {gold.annotations} entities cross a sentence end or another entity, and were not learned")
+        common.notify(
+            f"{gold.annotations - gold.placed} of {gold.annotations} entities cross a sentence end or another entity, "
+            "and were not learned"
+        )

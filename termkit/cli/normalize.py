@@ -35,12 +35,27 @@ def apply(files: tuple[str, ...], **settings: Any) -> None:
 
 
 @command.command()
-@click.option("--kind", required=True, type=click.Choice(["spelling", "inflection", "derivation", "phrase"]), help="What varies.")
+@click.option(
+    "--kind", required=True, type=click.Choice(["spelling", "inflection", "derivation", "phrase"]), help="What varies."
+)
 @click.option("--words", metavar="FILE", help="A word list, from which negative examples are drawn.")
-@click.option("--margin", type=click.FloatRange(-20, 20), metavar="LOG-ODDS", help="How sure a change to an unknown word must be; higher changes fewer.")
+@click.option(
+    "--margin",
+    type=click.FloatRange(-20, 20),
+    metavar="LOG-ODDS",
+    help="How sure a change to an unknown word must be; higher changes fewer.",
+)
 @common.model_options
 @common.input_options
-def train(files: tuple[str, ...], kind: str, words: str | None, margin: float | None, output: str, about: tuple[str, ...], encoding: str | None) -> None:
+def train(
+    files: tuple[str, ...],
+    kind: str,
+    words: str | None,
+    margin: float | None,
+    output: str,
+    about: tuple[str, ...],
+    encoding: str | None,
+) -> None:
     """Learn variants of words or of phrases.
 
     Word variants are learned from variant<TAB>normal lists, or from SPECIALIST's LRSPL, LRAGR and LRNOM.
@@ -123,4 +138,6 @@ def cluster(files: tuple[str, ...], models: tuple[str, ...], derivation: bool, e
 
     mentions = clustering.read_mentions(common.sources(files, encoding))
     clusters = clustering.cluster(mentions, Normaliser.load(models, derivation))
-    common.write_lines(f"{total}\t{name}\t{'|'.join(text for text, _ in variants)}" for total, name, variants in clusters)
+    common.write_lines(
+        f"{total}\t{name}\t{'|'.join(text for text, _ in variants)}" for total, name, variants in clusters
+    )

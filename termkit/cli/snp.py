@@ -35,7 +35,14 @@ def apply(files: tuple[str, ...], **settings: Any) -> None:
 @common.option(FROM)
 @click.option("--lexicon", metavar="FILE", help="SPECIALIST's infl.data, in place of the bundled word classes.")
 @common.input_options
-def train(files: tuple[str, ...], output: str, about: tuple[str, ...], format: str | None, lexicon: str | None, encoding: str | None) -> None:
+def train(
+    files: tuple[str, ...],
+    output: str,
+    about: tuple[str, ...],
+    format: str | None,
+    lexicon: str | None,
+    encoding: str | None,
+) -> None:
     """Count statistics in raw or tokenized text.
 
     Index terms are taken from PubMed's keywords, and from index_terms in JSON lines.
@@ -68,7 +75,13 @@ def merge(models: tuple[str, ...], output: str, about: tuple[str, ...]) -> None:
 
 
 @command.command()
-@click.option("--by", type=click.Choice(["c-value", "frequency"]), default="c-value", show_default=True, help="The order of the list.")
+@click.option(
+    "--by",
+    type=click.Choice(["c-value", "frequency"]),
+    default="c-value",
+    show_default=True,
+    help="The order of the list.",
+)
 @click.option("--top", type=click.IntRange(1), metavar="N", help="Print only the first N.")
 @common.option(TERMS._replace(help="The column of phrases; by default NP."))
 @common.input_options

@@ -17,7 +17,11 @@ MEDLINE = "###MEDLINE:"
 DOCUMENT_MARKS = (NEWDOC, DOCSTART, MEDLINE)
 SUPPLIERS = {
     **dict.fromkeys(["FORM", "START", "END", "DICT"], "tokenize"),
-    **{"POS": "tag", "TERM": "chunk", "NP": "snp", "NE": "ner-ja", "GOLD": "tokenize --gold"},
+    "POS": "tag",
+    "TERM": "chunk",
+    "NP": "snp",
+    "NE": "ner-ja",
+    "GOLD": "tokenize --gold",
 }
 BLOCK_TOKENS = 4_000
 PASSAGE_TOKENS = 20_000

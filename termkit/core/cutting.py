@@ -20,7 +20,9 @@ class Analyser(Protocol):
         """Append one sentence's tokens. Raise OverflowError past a limit."""
 
 
-def cut(records: Iterable[Record], analyser: Analyser, source: str | None, gold: GoldCount | None = None) -> Iterator[Block]:
+def cut(
+    records: Iterable[Record], analyser: Analyser, source: str | None, gold: GoldCount | None = None
+) -> Iterator[Block]:
     builder = BlockBuilder([*analyser.names, "GOLD"] if gold else analyser.names, source)
     for record in records:
         if record.deleted:

@@ -20,7 +20,7 @@ class GoldCount:
         fitting = []
         for term in terms:
             covered = text[term.start : term.end]
-            start, end = first.get(term.end - len(covered.lstrip())), last.get(term.start + len(covered.rstrip()))
+            start, end = (first.get(term.end - len(covered.lstrip())), last.get(term.start + len(covered.rstrip())))
             if start is not None and end and start < end and agrees(covered, term.text):
                 fitting.append((start, end, "_".join(term.type.split())))
         spans = merge_spans(sorted(fitting, key=lambda span: span[0] - span[1]), len(starts))

@@ -27,7 +27,9 @@ def read(source: Source) -> Iterator[Record]:
                 texts += [" " * (start - end), text]
                 end = start + len(text)
                 if end > limits.DOCUMENT_CHARACTERS:
-                    raise source.error(f"a document is longer than {limits.DOCUMENT_CHARACTERS:,} characters", record.line)
+                    raise source.error(
+                        f"a document is longer than {limits.DOCUMENT_CHARACTERS:,} characters", record.line
+                    )
                 record.paragraphs.append(Paragraph(start, end, _infons(passage).get("type", "")))
                 record.terms += [_term(source, a, start - stated) for a in part.iterchildren("annotation")]
             if not passage.findtext("text"):

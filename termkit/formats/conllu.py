@@ -58,7 +58,9 @@ def _rows(excerpt: Excerpt) -> list[list[str]]:
         universal = set(tags) <= {*UNIVERSAL.values(), "SCONJ"} and not set(tags) <= UNIVERSAL.keys()
         columns["UPOS" if universal else "XPOS"] = tags
         if not universal:
-            columns["UPOS"] = [UNIVERSAL.get(t, EMPTY) if u == EMPTY else u for t, u in zip(tags, columns["UPOS"], strict=True)]
+            columns["UPOS"] = [
+                UNIVERSAL.get(t, EMPTY) if u == EMPTY else u for t, u in zip(tags, columns["UPOS"], strict=True)
+            ]
     misc = [[cell] if cell != EMPTY else [] for cell in columns["MISC"]]
     if "CONCEPT" not in named and "DICT" in named:
         named["CONCEPT"] = [EMPTY] * size

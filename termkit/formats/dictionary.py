@@ -70,7 +70,9 @@ def _read_published(source: Source, layout: Layout, header: list[str], rows: Ite
     for number, cells in rows:
         row = dict(zip(header, cells, strict=False))
         if len(cells) > len(header) or not row.get(layout.id) or not row.get(layout.preferred[0]):
-            raise source.error(f"the row does not fit the header: it needs a {layout.id} and a {layout.preferred[0]}", number)
+            raise source.error(
+                f"the row does not fit the header: it needs a {layout.id} and a {layout.preferred[0]}", number
+            )
         if "withdrawn" in row.get("status", row.get("Status", "")).lower():
             continue
         names = [(row.get(column, ""), True) for column in layout.preferred]

@@ -10,7 +10,16 @@ from termkit.core.block import Block
 from termkit.core.document import Term
 from termkit.core.excerpt import Excerpt, Layout, documents, term_column
 
-USUAL = ("protein gene person", "dna location", "rna date", "cell_line organization", "cell_type money", "chemical artifact", "disease percent", "time np")
+USUAL = (
+    "protein gene person",
+    "dna location",
+    "rna date",
+    "cell_line organization",
+    "cell_type money",
+    "chemical artifact",
+    "disease percent",
+    "time np",
+)
 
 
 class Stretch(NamedTuple):
@@ -48,7 +57,7 @@ def pages(blocks: Iterable[Block], column: str | None) -> Iterator[Page]:
         gold = {(t.start, t.end, t.type): t for part in compared for t in gold_terms(part)}
         found = {(t.start, t.end, t.type) for t in record.terms}
         terms, missed = record.terms[::-1], [term for key, term in gold.items() if key not in found][::-1]
-        edges = sorted({edge for item in (*terms, *missed, *record.paragraphs) for edge in (item.start, item.end)})
+        edges = sorted({edge for items in (terms, missed, record.paragraphs) for item in items for edge in item[:2]})
         paragraphs = {start: (section or "", list[Stretch]()) for start, _, section in record.paragraphs}
         stretches: list[Stretch] = []
         for start, end in pairwise(edges):

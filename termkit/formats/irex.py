@@ -20,7 +20,9 @@ ESCAPE = re.compile(r"&(?:amp|lt|gt);")
 
 def looks_like_irex(head: str) -> bool:
     names = {match[2] for match in TAG.finditer(head)}
-    return bool(names & {*CLASSES, OPTIONAL, "DOC"}) or any(n.isupper() or not n.isascii() for n in names if f"</{n}>" in head)
+    return bool(names & {*CLASSES, OPTIONAL, "DOC"}) or any(
+        n.isupper() or not n.isascii() for n in names if f"</{n}>" in head
+    )
 
 
 def read(source: Source) -> Iterator[Record]:
@@ -46,7 +48,7 @@ def _record(source: Source, id: str, lines: list[tuple[int, str]]) -> Record:
     record, texts, size = Record(id, line=lines[0][0]), [], 0
     for number, line in lines:
         first, opened = size, ""
-        pieces = TAG.split(line) + ["", ""]
+        pieces = [*TAG.split(line), "", ""]
         for text, closes, name in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=True):
             text = ESCAPE.sub(lambda match: html.unescape(match[0]), text)
             if opened and not name:

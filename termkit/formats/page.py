@@ -55,7 +55,10 @@ def write(pages: Iterable[Page]) -> Iterator[str]:
             parts += ['<p class="title">' if section == TITLE else "<p>", label, *map(_stretch, found), "</p>\n"]
         yield "".join(parts) + "</article>\n"
     if count:
-        legend = [f'<mark class="c{colour(kind)}">{_text(kind or "term")}<small>{n}</small></mark>' for kind, n in sorted(kinds.items())]
+        legend = [
+            f'<mark class="c{colour(kind)}">{_text(kind or "term")}<small>{n}</small></mark>'
+            for kind, n in sorted(kinds.items())
+        ]
         if has_gold:
             legend.append(f'<mark class="false c7">false hit<small>{false_hits}</small></mark>')
             legend.append(f'<span><span class="missed">missed</span><small>{misses}</small></span>')
@@ -69,7 +72,11 @@ def _stretch(stretch: Stretch) -> str:
         tip = "\n".join(filter(None, ["false hit" * is_false, term.type, term.name, *term.ids]))
         html = f'<mark class="c{colour(term.type)}{" false" * is_false}" title="{_text(tip)}">{html}'
     if term and term.end == end:
-        shown = [term.type, term.name if term.name != term.text else None, " ".join(term.ids[:2]) + " …" * (len(term.ids) > 2)]
+        shown = [
+            term.type,
+            term.name if term.name != term.text else None,
+            " ".join(term.ids[:2]) + " …" * (len(term.ids) > 2),
+        ]
         html += f"<small>{_text(' · '.join(filter(None, shown)))}</small></mark>"
     if missed and missed.end == end:
         html += f'<small class="miss">missed {_text(missed.type)}</small>'

@@ -40,9 +40,9 @@ def _read_specialist(source: Source, kind: str) -> Iterator[Pair]:
         elif len(cells) == 6 and EUI.fullmatch(cells[0]) and EUI.fullmatch(cells[3]):
             name, holds, pair = "LRNOM", "derivation", Pair(cells[1], cells[4])
         elif len(cells) == 6 and EUI.fullmatch(cells[0]):  # the last field would change the spelling too
-            name, holds, pair = "LRAGR", "inflection", Pair(cells[1], cells[4], CATEGORIES.get(cells[2], cells[2]))
+            name, holds, pair = ("LRAGR", "inflection", Pair(cells[1], cells[4], CATEGORIES.get(cells[2], cells[2])))
         elif len(cells) == 6 and EUI.fullmatch(cells[3]):
-            name, holds, pair = "infl.data", "inflection", Pair(cells[0], cells[4], CATEGORIES.get(cells[1], "other"))
+            name, holds, pair = ("infl.data", "inflection", Pair(cells[0], cells[4], CATEGORIES.get(cells[1], "other")))
         else:
             raise source.error(f"{quoted(line)} is not a row of LRSPL, LRAGR or LRNOM", number)
         if holds != kind:

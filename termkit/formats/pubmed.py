@@ -50,11 +50,11 @@ def _record(source: Source, citation: Element) -> Record:
     return record
 
 
-def _child(element: Element, tag: str) -> Element | None:
+def _child(element: Element, tag: str) -> "Element | None":
     return next(element.iterchildren(tag), None)
 
 
-def _text(source: Source, element: Element | None) -> str:
+def _text(source: Source, element: "Element | None") -> str:
     if element is None:
         return ""
     return ("".join(_pieces(source, element, False)) if len(element) else element.text or "").strip()

@@ -33,7 +33,7 @@ def read(source: Source) -> Iterator[Record]:
                 raise source.error(f"{quoted(line)} is no PubTator title, abstract or annotation", number)
             if cells[0] != id:
                 raise source.error(f"an annotation of {quoted(cells[0])} stands in document {quoted(id)}", number)
-            if NUMBER.match(cells[1]) or NUMBER.fullmatch(cells[2]) and len(cells) > 5:
+            if NUMBER.match(cells[1]) or (NUMBER.fullmatch(cells[2]) and len(cells) > 5):
                 terms.append((number, _term(source, cells, number)))  # the other lines are relations
     if texts:
         yield _record(source, id, texts, terms, start)
@@ -43,13 +43,17 @@ def _term(source: Source, cells: list[str], line: int) -> Term:
     if len(cells) < 5 or not (NUMBER.fullmatch(cells[1]) and NUMBER.fullmatch(cells[2])):
         raise source.error("an annotation needs an id, a start, an end, its text and its type", line)
     ids = [id.strip() for id in re.split(r"[|+]", "".join(cells[5:6]))]
-    return Term(int(cells[1]), int(cells[2]), cells[3], cells[4], None, (*(i for i in ids if i not in ("", "-", NO_ID)),))
+    return Term(
+        int(cells[1]), int(cells[2]), cells[3], cells[4], None, (*(i for i in ids if i not in ("", "-", NO_ID)),)
+    )
 
 
 def _record(source: Source, id: str, texts: dict[str, str], terms: list[tuple[int, Term]], line: int) -> Record:
     title, abstract = texts.get("t", ""), texts.get("a", "")
     # Tidying moves offsets, so the annotations decide whether they were counted before it or after.
-    readings = dict.fromkeys([(clean(title), clean(abstract)), (clean(title).rstrip(), clean(abstract)), (title, abstract)])
+    readings = dict.fromkeys(
+        [(clean(title), clean(abstract)), (clean(title).rstrip(), clean(abstract)), (title, abstract)]
+    )
     records = [Record.article(id, title, [("", abstract)], line) for title, abstract in readings]
     record = max(records, key=lambda r: sum(agrees(r.text[t.start : t.end], clean(t.text)) for _, t in terms))
     tidied = record.text == clean(record.text)

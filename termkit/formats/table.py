@@ -64,7 +64,9 @@ def _tabbed(source: Source) -> Iterator[Row]:
 
 def _quoted(source: Source, mark: str) -> Iterator[Row]:
     csv.field_size_limit(limits.LINE_CHARACTERS)
-    reader = csv.reader((line.rstrip(" ") + "\n" for _, line in source.lines()), delimiter=mark, skipinitialspace=True, strict=True)
+    reader = csv.reader(
+        (line.rstrip(" ") + "\n" for _, line in source.lines()), delimiter=mark, skipinitialspace=True, strict=True
+    )
     number = 1
     try:
         for cells in reader:

@@ -22,7 +22,9 @@ def write(pages: Iterable[Page], coloured: bool) -> Iterator[str]:
                 start = end - len(text)
                 line += ["{"] if missed and missed.start == start and not coloured else []
                 line += ["["] if term and term.start == start and not coloured else []
-                line.append(styled(text, *(["1", COLOURS[colour(term.type)]] if term else []), *(["4"] if missed else [])))
+                line.append(
+                    styled(text, *(["1", COLOURS[colour(term.type)]] if term else []), *(["4"] if missed else []))
+                )
                 if term and term.end == end:
                     label = " ".join(filter(None, ["false" * is_false, term.type, *term.ids]))
                     line.append(styled(f"{'' if coloured else ']'}({label})", "2"))

@@ -27,7 +27,9 @@ def read_text(source: Source) -> Iterator[Record]:
     for number, line in source.lines():
         lines.append(line)
         size += len(line) + 1
-        if size > PART and (not line.strip() or line.rstrip().endswith(ENDS_A_SENTENCE) or size > limits.LINE_CHARACTERS):
+        if size > PART and (
+            not line.strip() or line.rstrip().endswith(ENDS_A_SENTENCE) or size > limits.LINE_CHARACTERS
+        ):
             yield _part(source, lines, offset, opens, number)
             lines, offset, size, opens = [], offset + size, 0, not line.strip()
     if any(map(str.strip, lines)):

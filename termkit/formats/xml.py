@@ -2,16 +2,15 @@
 
 import re
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from termkit.core import limits
 from termkit.core.source import Source, clean
 
 if TYPE_CHECKING:
-    from lxml.etree import _Element as Element
-else:
-    Element = Any
+    from lxml.etree import _Element
 
+Element: TypeAlias = "_Element"
 PROLOGUE = r"\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^\[>]*(?:\[.*?\])?\s*>\s*)*+"
 ROOT = re.compile(PROLOGUE + r"<([\w:.-]+)[\s>/]", re.DOTALL)
 ILLEGAL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -21,7 +21,9 @@ class MeCab:
     def __init__(self) -> None:
         self.names = ["FORM", "START", "END", "POS"]
         fugashi, ipadic = import_extra("fugashi", "ja"), import_extra("ipadic", "ja")
-        self._tagger: Any = fugashi.GenericTagger(f"-r {shlex.quote(f'{ipadic.DICDIR}/mecabrc')} -d {shlex.quote(ipadic.DICDIR)} {OUTPUT}")
+        self._tagger: Any = fugashi.GenericTagger(
+            f"-r {shlex.quote(f'{ipadic.DICDIR}/mecabrc')} -d {shlex.quote(ipadic.DICDIR)} {OUTPUT}"
+        )
         self._numbers = Memo[int, str](str, 20_000)
 
     def sentences(self, text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
@@ -63,7 +65,10 @@ def _bounded(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
     while start < end:
         stop = end
         if end - start > LONGEST:
-            stop = max(text.rfind(mark, start + LONGEST // 2, start + LONGEST) for mark in "、，,､ \u3000") + 1 or start + LONGEST
+            stop = (
+                max(text.rfind(mark, start + LONGEST // 2, start + LONGEST) for mark in "、，,､ \u3000") + 1
+                or start + LONGEST
+            )
         piece = text[start:stop]
         if trimmed := piece.strip():
             first = start + len(piece) - len(piece.lstrip())

@@ -123,8 +123,15 @@ def _from_columns(source: Source, gold: CharacterGold | None) -> Iterator[Block]
         layout = Layout(block, None, 0, gap=0)
         columns = [forms, list(map(str, layout.starts.tolist())), list(map(str, layout.ends.tolist())), tags]
         if gold:
-            gold.annotations, gold.fitting, gold.placed = (n + len(spans) for n in (gold.annotations, gold.fitting, gold.placed))
-            columns.append([_spread(tag, len(units(form))) for form, tag in zip(forms, write_tags(spans, block.bounds), strict=True)])
+            gold.annotations, gold.fitting, gold.placed = (
+                n + len(spans) for n in (gold.annotations, gold.fitting, gold.placed)
+            )
+            columns.append(
+                [
+                    _spread(tag, len(units(form)))
+                    for form, tag in zip(forms, write_tags(spans, block.bounds), strict=True)
+                ]
+            )
         marks = {at: [mark for mark in marks if mark.startswith("# ")] for at, marks in block.marks.items()}
         yield replace(block, names=[*NAMES, "GOLD"][: len(columns)], columns=columns, marks=marks)
 

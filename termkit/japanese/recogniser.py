@@ -21,7 +21,10 @@ class Recogniser:
             self.word_pass = Labeller(stored.part("words"))
             self.character_pass = Labeller(stored.part("characters")) if "characters" in stored.card else None
             require(self.word_pass.inputs == WORD_COLUMNS, "its word pass has other columns")
-            require(not self.character_pass or self.character_pass.inputs == CHARACTER_COLUMNS, "its character pass has other columns")
+            require(
+                not self.character_pass or self.character_pass.inputs == CHARACTER_COLUMNS,
+                "its character pass has other columns",
+            )
 
     def entities(self, block: Block) -> tuple[list[Span], list[int]]:
         """Spans of characters, and each word's first character."""

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import accumulate
 
 from termkit.core.block import Block
@@ -43,7 +43,9 @@ class Annotated:
                 spans = gold_spans(block, starts)
                 entities.extend((done + first, done + last, kind) for first, last, kind in spans)
                 done += starts[-1]
-                widened = [(bisect_right(starts, first) - 1, bisect_left(starts, last), kind) for first, last, kind in spans]
+                widened = [
+                    (bisect_right(starts, first) - 1, bisect_left(starts, last), kind) for first, last, kind in spans
+                ]
                 yield words.appended({"GOLD": write_tags(merge_spans(widened, len(words)), words.bounds)})
 
         words = Corpus.read(labelled(), where)
@@ -75,15 +77,19 @@ def held_out_tags(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: in
     return tags
 
 
-def train_characters(data: Annotated, word_tags: list[str], recipe: Recipe = CHARACTER_PASS, jobs: int | None = None) -> Model:
+def train_characters(
+    data: Annotated, word_tags: list[str], recipe: Recipe = CHARACTER_PASS, jobs: int | None = None
+) -> Model:
     characters, _ = Views().characters(data.words.block, word_tags)
     return training.train(_with_optional(characters, data.entities), recipe, Knowledge(), jobs)
 
 
-def train(data: Annotated, recipe: Recipe, knowledge: Knowledge, characters: bool = True, jobs: int | None = None) -> Model:
+def train(
+    data: Annotated, recipe: Recipe, knowledge: Knowledge, characters: bool = True, jobs: int | None = None
+) -> Model:
     trained = Model({"classes": sorted({kind for _, _, kind in data.entities} - {OPTIONAL})})
     trained.include("words", training.train(data.words, recipe, knowledge, jobs))
     if characters:
         tags = held_out_tags(data.words, recipe, knowledge, jobs)
-        trained.include("characters", train_characters(data, tags, replace(CHARACTER_PASS, sigmoid=recipe.sigmoid), jobs))
+        trained.include("characters", train_characters(data, tags, jobs=jobs))
     return trained

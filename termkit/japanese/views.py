@@ -25,7 +25,9 @@ class Views:
     def __init__(self) -> None:
         self._folded = Memo(fold, 50_000)
         self._types = Memo(word_type, 50_000)
-        self._nominal = Memo[str, bool](lambda tag: tag.startswith(("名詞", "接頭", "記号-アルファベット", "記号-一般")))
+        self._nominal = Memo[str, bool](
+            lambda tag: tag.startswith(("名詞", "接頭", "記号-アルファベット", "記号-一般"))
+        )
         self._characters = Memo(_of_word, 50_000)
         self._placed = Memo[tuple[str, int], Cells](lambda key: tuple(f"{place}-{key[0]}" for place in _places(key[1])))
 
@@ -42,7 +44,9 @@ class Views:
                     heads[at] = head = head or words[at]
                 else:
                     head = None
-        return replace(block, names=WORD_COLUMNS, columns=[words, tags, list(map(self._types.__getitem__, words)), heads])
+        return replace(
+            block, names=WORD_COLUMNS, columns=[words, tags, list(map(self._types.__getitem__, words)), heads]
+        )
 
     def characters(self, words: Block, tags: list[str]) -> tuple[Block, list[int]]:
         """The features of section 2.3, given the word pass's tags in SE; and each word's first character."""
@@ -52,7 +56,8 @@ class Views:
         described = list(map(self._characters.__getitem__, forms))
         kinds, placed, types = (list(chain.from_iterable([cells[k] for cells in described])) for k in range(3))
         with_pos, with_tag = (
-            list(chain.from_iterable(map(self._placed.__getitem__, zip(cells, sizes, strict=True)))) for cells in (parts, tags)
+            list(chain.from_iterable(map(self._placed.__getitem__, zip(cells, sizes, strict=True))))
+            for cells in (parts, tags)
         )
         columns = [list("".join(forms)), kinds, placed, with_pos, types, with_tag]
         return Block(CHARACTER_COLUMNS, columns, [starts[at] for at in words.bounds]), starts

@@ -28,7 +28,9 @@ class Corpus:
         return self.block.names or []
 
     @classmethod
-    def read(cls, blocks: Iterable[Block], where: str, answer: Sequence[str] = ("GOLD",), ignore: Collection[str] = ()) -> "Corpus":
+    def read(
+        cls, blocks: Iterable[Block], where: str, answer: Sequence[str] = ("GOLD",), ignore: Collection[str] = ()
+    ) -> "Corpus":
         """The answer is the first of these columns that is filled, or else the last column."""
         whole, answers = Block(None, [], source=where), []
         layout: tuple[list[str] | None, int] | None = None
@@ -110,5 +112,9 @@ def _roles(block: Block, answer: Sequence[str], ignore: Collection[str]) -> tupl
 def _check_tags(block: Block, answers: list[str]) -> None:
     """One mistyped chunk tag would otherwise turn the whole corpus into plain labels."""
     wrong = {tag for tag in set(answers) if not split_tag(tag)[0]}
-    if wrong and 2 * sum(tag in wrong for tag in answers) < len(answers) and any(tag[:2] in ("B-", "I-") for tag in answers):
+    if (
+        wrong
+        and 2 * sum(tag in wrong for tag in answers) < len(answers)
+        and any(tag[:2] in ("B-", "I-") for tag in answers)
+    ):
         checked_spans(block, answers)

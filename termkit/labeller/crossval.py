@@ -31,9 +31,14 @@ def predictions(
     """
     units = corpus.units(by_document)
     if by_document and len(units) == len(corpus.block.bounds) - 1:
-        raise TermkitError("no documents are marked (# newdoc, -DOCSTART-, ###MEDLINE:); use --by sentence", corpus.block.source)
+        raise TermkitError(
+            "no documents are marked (# newdoc, -DOCSTART-, ###MEDLINE:); use --by sentence", corpus.block.source
+        )
     if len(units) < folds:
-        raise TermkitError(f"{len(units)} {'documents' if by_document else 'sentences'} are too few for {folds} folds", corpus.block.source)
+        raise TermkitError(
+            f"{len(units)} {'documents' if by_document else 'sentences'} are too few for {folds} folds",
+            corpus.block.source,
+        )
 
     def run(task: tuple[float, int]) -> Block:
         share, fold = task

@@ -6,12 +6,15 @@ sentence. A step that the scheme forbids costs FORBIDDEN, so that there always i
 
 import numpy as np
 
-from libc.math cimport INFINITY, expf
+from libc.math cimport INFINITY, expf, logf
 from libc.stdint cimport int16_t, int32_t
 
 from termkit.labeller.scorer cimport Scorer
 
 FORBIDDEN = -1e4
+
+cdef enum:
+    SHARPNESS = 4
 
 cdef extern from *:
     """
@@ -68,6 +71,18 @@ cdef class Viterbi:
         return result
 
 
+cdef float soft_maximum(float[::1] row) noexcept:
+    """Taking this from margins makes them log-probabilities. Raw, they would favour whichever history
+    makes the SVMs surest of the next label, right or wrong."""
+    cdef float top = -INFINITY, total = 0
+    cdef Py_ssize_t j
+    for j in range(row.shape[0]):
+        top = max(top, row[j])
+    for j in range(row.shape[0]):
+        total += expf(SHARPNESS * (row[j] - top))
+    return top + logf(total) / SHARPNESS
+
+
 def beam_search(
     Scorer scorer, const float[:, ::1] scores, const int32_t[::1] bounds, const float[:, ::1] transitions,
     int width, bint sigmoid,
@@ -102,6 +117,8 @@ def beam_search(
                     row[j] = scores[first + t, j]
                 scorer.add_dynamic(scorer.expansion.places[first + t], row)
                 k = labels[t - 1, b] if t else L
+                if width > 1 and not sigmoid:
+                    totals[b] -= soft_maximum(row)
                 for j in range(L):
                     here = totals[b] + transitions[k, j]
                     if transitions[k, j] > forbidden / 2:

@@ -36,7 +36,9 @@ class Features:
             return derive(block, cells[0], self.knowledge.gazetteer)
         return {}
 
-    def arrange(self, block: Block, cells: list[list[str]], derived: Columns | None = None) -> tuple[list[list[str]], Ints]:
+    def arrange(
+        self, block: Block, cells: list[list[str]], derived: Columns | None = None
+    ) -> tuple[list[list[str]], Ints]:
         """The columns and bounds for the expansion. Going backward reverses them, as YamCha does."""
         columns = (derived or self.derived(block, cells)) | dict(zip(self.inputs, cells, strict=True))
         bounds = np.array(block.bounds, np.int32)
@@ -69,7 +71,9 @@ class Labeller:
         self.viterbi = Viterbi(self.transitions) if self.transitions.any() else None
         self._names = np.array(self.labels, object)
 
-    def label(self, block: Block, cells: list[list[str]], keep_scores: bool = False, derived: Columns | None = None) -> Labelling:
+    def label(
+        self, block: Block, cells: list[list[str]], keep_scores: bool = False, derived: Columns | None = None
+    ) -> Labelling:
         """`cells` holds one column for each of `inputs`."""
         columns, bounds = self.features.arrange(block, cells, derived)
         try:

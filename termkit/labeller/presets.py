@@ -49,11 +49,19 @@ PRESETS = {
 }
 DEFAULTS = {
     "chunk": Recipe(
-        WORDS + CLUSTERS + NAMES, degree=1, cost=0.03, scheme="IOBES", transitions=0.25, recall=0.3, outside=0.4, edges=0.5,
-        brackets=True, rows=300_000,
+        WORDS + CLUSTERS + NAMES,
+        degree=1,
+        cost=0.03,
+        rows=300_000,
+        scheme="IOBES",
+        transitions=0.25,
+        recall=0.3,
+        outside=0.4,
+        edges=0.5,
+        brackets=True,
     ),
     "tag": Recipe(WORDS + CLUSTERS, degree=1, cost=0.05, rows=200_000),
-}  # fmt: skip
+}
 
 
 @dataclass(frozen=True)
@@ -105,7 +113,9 @@ class Choices:
                 raise UsageError(f"--template {self.template}: there is no such file, and it is not a template")
             template = parse(text, inputs, 1)
             dynamic = any(feature.is_dynamic for feature in template.features)
-            recipe = replace(PAPER, template=text, scheme="IOB2" if dynamic else "IOBES", direction="forward" if dynamic else "none")
+            recipe = replace(
+                PAPER, template=text, scheme="IOB2" if dynamic else "IOBES", direction="forward" if dynamic else "none"
+            )
             if is_crfpp(text):
                 return replace(recipe, degree=1, cost=0.2, beam=4, transitions=0.2 * template.transitions)
             return recipe

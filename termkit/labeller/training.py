@@ -37,7 +37,9 @@ def train(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: int | None
     if recipe.scheme:
         spans = find_spans(tags, block.bounds)
         tags = write_tags(spans, block.bounds, recipe.scheme)
-        recipe = replace(recipe, brackets=recipe.brackets and len(balanced(spans, block.columns[0])) > 0.98 * len(spans))
+        recipe = replace(
+            recipe, brackets=recipe.brackets and len(balanced(spans, block.columns[0])) > 0.98 * len(spans)
+        )
     # Common labels take longest, so they go first.
     labels = [label for label, _ in Counter(tags).most_common()]
     if recipe.scheme and OUTSIDE not in labels:
@@ -66,7 +68,9 @@ def train(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: int | None
 
 
 class _Solver:
-    def __init__(self, features: Features, recipe: Recipe, rich: Array, answers: Ints, sure: Array, jobs: int | None) -> None:
+    def __init__(
+        self, features: Features, recipe: Recipe, rich: Array, answers: Ints, sure: Array, jobs: int | None
+    ) -> None:
         template = features.template.features
         matrix = Matrix(features.expansion, np.array([f.has_substrings for f in template], np.uint8), rich)
         _check_memory(matrix.estimate() * BYTES_PER_ENTRY, recipe)
@@ -83,7 +87,7 @@ class _Solver:
         positive, recipe = np.isin(self.answers, labels), self.recipe
         count = int(positive[self.sure].sum())
         if count in (0, self.sure.sum()):  # LIBLINEAR needs two classes; the bias is column 0
-            return np.eye(1, len(self.columns))[0] * (1 if count else -1)
+            return np.eye(1, len(self.columns)).ravel() * (1 if count else -1)
         if len(self.nodes) < SMALL or count > len(positive) / 6:
             return self.problem.solve(positive, SVM_DUAL, recipe.cost, recipe.tolerance, self.sure)
         # A rare label has few support vectors, but LIBLINEAR passes over all rows several times. So it is

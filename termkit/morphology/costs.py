@@ -63,7 +63,16 @@ class Costs:
         word_tags = stored.array("word_tags", np.int16, None, below=len(tags))
         steps = stored.array("steps", np.float32, *[len(tags) + 1] * 3)
         starts = stored.starts("starts", len(keys), len(word_tags))
-        return cls(tags, noun, noun_cost, steps, keys, starts, word_tags, stored.array("word_costs", np.float32, len(word_tags)))
+        return cls(
+            tags,
+            noun,
+            noun_cost,
+            steps,
+            keys,
+            starts,
+            word_tags,
+            stored.array("word_costs", np.float32, len(word_tags)),
+        )
 
     def to_model(self) -> Model:
         card = {"tags": self.tags, "noun": self.tags[self.noun], "noun cost": round(self.noun_cost, 4)}
@@ -84,7 +93,10 @@ def _unknown_rows(words: dict[str, Counter[str]]) -> dict[int, dict[str, float]]
     for key, parent in parents.items():  # parents come first
         prior, total = shares[parent], counts[key].total() + (BACKOFF if parent else 0)
         shares[key] = {tag: (counts[key][tag] + BACKOFF * prior.get(tag, 0)) / total for tag in [*prior, *counts[key]]}
-    return {key: {tag: share / 2 for tag, share in shares[key].items() if share >= min(0.03, max(shares[key].values()))} for key in parents}
+    return {
+        key: {tag: share / 2 for tag, share in shares[key].items() if share >= min(0.03, max(shares[key].values()))}
+        for key in parents
+    }
 
 
 def _steps(sentences: Sequence[Sentence], tags: list[str]) -> Floats:

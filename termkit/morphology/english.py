@@ -25,7 +25,9 @@ def _tagger() -> LabelStage:
     return LabelStage([model.load("tagger")], "POS")
 
 
-def token_blocks(sources: Iterable[Source], format: str | None = None, keep: Callable[[Iterator[Record]], Iterator[Record]] = iter) -> Iterator[Block]:
+def token_blocks(
+    sources: Iterable[Source], format: str | None = None, keep: Callable[[Iterator[Record]], Iterator[Record]] = iter
+) -> Iterator[Block]:
     for source in sources:
         if (format or recognise(source)) == COLUMNS:
             yield from read_blocks([source])

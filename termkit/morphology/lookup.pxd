@@ -12,7 +12,9 @@ cdef class Lookup:
     cdef bytes ids
     cdef bint is_ordinary(self, str text, Piece piece) noexcept
     cdef bint shouts(self, str text, Piece piece) noexcept
-    cdef bint may_be_symbol(self, str text, Piece[::1] pieces, Py_ssize_t first, Py_ssize_t last, Py_ssize_t count) except -1
+    cdef bint may_be_symbol(
+        self, str text, Piece[::1] pieces, Py_ssize_t first, Py_ssize_t last, Py_ssize_t count
+    ) except -1
     cdef int search(self, str text, Piece[::1] pieces, Py_ssize_t first, Py_ssize_t count, int32_t* found) except -1
     cdef str cell(self, int32_t number)
 

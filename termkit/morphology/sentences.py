@@ -14,7 +14,7 @@ ABBREVIATIONS = (
 NEVER_LAST = {"approx", "cf", "dr", "drs", "e.g", "fig", "figs", "i.e", "mr", "mrs", "prof", "st", "viz", "vs"}
 CANDIDATE = re.compile(r"""[.?!](?:[)\]"'”’]*+\s++|(?<=[a-z)]{3}\.)(?=[A-Z][a-z]*+[ ,]))""")
 LAST_WORD = re.compile(r"[\w.'+-]*\Z")
-NEXT_WORD = re.compile(r"""([(\["'“‘]*)([^\W_]*)(.?)(.?)""", re.DOTALL)
+NEXT_WORD = re.compile(r"""([(\["'“‘]*)([^\W_]*)(.?)""", re.DOTALL)
 INITIALS = re.compile(r"(?:[A-Z]\.-?)*[A-Z]")
 DOTTED = re.compile(r"(?:[^\W\d]\.)+[^\W\d]")
 ITEM = re.compile(r"\d{1,2}|[IVX]{1,4}|[a-e]")
@@ -41,18 +41,22 @@ class SentenceCutter:
     def _ends(self, text: str, start: int, stop: int, following: int, end: int) -> bool:
         """Whether the mark at `stop` ends the sentence, given that the next would start at `following`."""
         before = text[max(start, stop - WINDOW) : following]
-        if ("(" in before or "[" in before) and _inside_brackets(before, text[following : min(end, following + WINDOW)]):
+        if ("(" in before or "[" in before) and _inside_brackets(
+            before, text[following : min(end, following + WINDOW)]
+        ):
             return False
         last = text[max(start, stop - 30) : stop].rpartition(" ")[2]
-        if len(last) > 4 and last.isalpha() and last.islower() and text[following].isupper():  # the usual case
-            if text[following - 1] == " " and last not in self.abbreviations:
-                return True
+        plain = len(last) > 4 and last.isalpha() and last.islower() and last not in self.abbreviations
+        if plain and text[following - 1] == " " and text[following].isupper():  # the usual case
+            return True
         word, after = LAST_WORD.search(last), NEXT_WORD.match(text, following)
         assert word and after
-        last, (opener, first, mark, beyond) = word[0], after.groups()
+        last, (opener, first, mark) = word[0], after.groups()
         capital = first[:1].isupper()
         # An ordinary word with a capital is the surest sign, unless it is a shortened name: "Cell. Biol."
-        opens = capital and not first[1:].isupper() and mark != "." and (len(first) > 13 or self.is_ordinary(first.lower()))
+        opens = (
+            capital and not first[1:].isupper() and mark != "." and (len(first) > 13 or self.is_ordinary(first.lower()))
+        )
         if following == stop + 1:
             return opens and len(first) > 1
         if text[stop] != ".":
@@ -61,19 +65,25 @@ class SentenceCutter:
             return False
         if last.lower() in NEVER_LAST and not last.isupper():
             return False
-        if text[stop + 1] in ")]" and not text[start] in "([":
+        if text[stop + 1] in ")]" and text[start] not in "([":
             return capital and not opener
         if INITIALS.fullmatch(last):
             name = capital and first[1:].islower() and not first[-1].isdigit() and mark != "-"
-            return opens or (bool(first) and not name and mark != "." and not opener and not _is_lower(first) and not first.isdigit())
+            return opens or (
+                bool(first) and not name and mark != "." and not opener and not _is_lower(first) and not first.isdigit()
+            )
         if (last.lower() in self.abbreviations and not last.isupper()) or DOTTED.fullmatch(last):
             return opens or (first.isupper() and len(first) > 1 and not opener and "." not in last and last != "no")
         if not first:
             return mark not in ",;:.)]"
         if opener and not capital:
-            return mark == ")" and len(first) < 4 or not (first.isdigit() or self.is_ordinary(first))
+            return (mark == ")" and len(first) < 4) or not (first.isdigit() or self.is_ordinary(first))
         if _is_lower(first):  # c-Jun, cis-acting and beta2 open sentences; "of" and "cells" do not
-            return mark == "-" or first in ("alpha", "beta", "gamma", "kappa") or (not self.is_ordinary(first) and len(last) > 2)
+            return (
+                mark == "-"
+                or first in ("alpha", "beta", "gamma", "kappa")
+                or (not self.is_ordinary(first) and len(last) > 2)
+            )
         return bool(last) or text[stop - 1] != "."
 
 

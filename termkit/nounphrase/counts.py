@@ -46,7 +46,9 @@ class Counts:
         plain, closed = plain_word(word), CLOSED.get(word.lower() if word.istitle() else word)
         if closed:
             flags = (THE if plain == "the" else 0) | (BEFORE_NOUN if closed == "d" or plain == "of" else 0)
-            flags |= (AFTER_VERB if closed == "d" else 0) | (BEFORE_VERB if closed == "m" or plain in ("we", "which") else 0)
+            flags |= (AFTER_VERB if closed == "d" else 0) | (
+                BEFORE_VERB if closed == "m" or plain in ("we", "which") else 0
+            )
             kind = flags | (C if closed == "d" else D)
         elif plain:
             classes = self.lexicon.of(plain)
@@ -62,7 +64,7 @@ class Counts:
         units = Units(block)
         described = np.fromiter(map(self._described.__getitem__, units.words), np.int64, len(units.words))
         described = np.insert(described, units.bounds, D)  # the edge of a sentence is of class D
-        numbers, before, here, after = described[1:-1] >> 8, described[:-2], described[1:-1] & 3, described[2:]
+        numbers, before, here, after = (described[1:-1] >> 8, described[:-2], described[1:-1] & 3, described[2:])
         events = {
             TOTAL: numbers > 0,
             HEAD: ((here == A) & (after & 3 >= C)) | ((here == B) & (after & 3 == D)),
@@ -87,7 +89,9 @@ class Counts:
         words = list(self.numbers)[1:]
         table = self.table[:, 1 : len(words) + 1].T
         if (total := table[:, TOTAL].sum()) < LEAST_WORDS:
-            raise TermkitError(f"{total:,} words are too few to count from; give at least {LEAST_WORDS:,}, and better millions", where)
+            raise TermkitError(
+                f"{total:,} words are too few to count from; give at least {LEAST_WORDS:,}, and better millions", where
+            )
         return _model([(hash_texts(words), table)], self.lexicon)
 
 
@@ -96,7 +100,11 @@ def _model(parts: Iterable[tuple[Keys, Array]], lexicon: Lexicon) -> Model:
     keys, rows = np.unique(np.concatenate(every), return_inverse=True)
     sums = np.zeros((len(keys), 7), np.int64)
     np.add.at(sums, rows, np.concatenate(tables))
-    card = {"words": int(sums[:, TOTAL].sum()), "distinct words": len(keys), "words in index terms": int(sums[:, IN_INDEX].sum())}
+    card = {
+        "words": int(sums[:, TOTAL].sum()),
+        "distinct words": len(keys),
+        "words in index terms": int(sums[:, IN_INDEX].sum()),
+    }
     counted = Model(card, {"keys": keys, "counts": sums.clip(0, 2**32 - 1).astype(np.uint32)})
     counted.include("lexicon", lexicon.to_model())
     return counted
@@ -105,7 +113,7 @@ def _model(parts: Iterable[tuple[Keys, Array]], lexicon: Lexicon) -> Model:
 def read(stored: Model) -> tuple[Keys, Array, Lexicon]:
     with stored.checked():
         keys = stored.keys("keys")
-        return keys, stored.array("counts", np.uint32, len(keys), 7), Lexicon.from_model(stored.part("lexicon"))
+        return (keys, stored.array("counts", np.uint32, len(keys), 7), Lexicon.from_model(stored.part("lexicon")))
 
 
 def merge(models: Sequence[Model]) -> Model:

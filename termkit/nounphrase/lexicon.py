@@ -68,7 +68,7 @@ SUFFIXES = [
 class Lexicon:
     def __init__(self, keys: Keys, classes: Array) -> None:
         self.keys, self.classes = keys, classes
-        self._table, self._classes = KeyTable(keys), memoryview(classes)
+        self._table, self._classes = KeyTable(keys), classes.data
 
     @classmethod
     def read(cls, source: Source) -> "Lexicon":

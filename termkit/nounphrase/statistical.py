@@ -2,9 +2,11 @@
 
 Until they are resolved into grammar.py's letters, words have these, and the closed classes of lexicon.py:
 
-U, V, v  a base form that is mostly a noun, mostly a verb, only a verb      Y, Z, z  the same, with -s
-E, e     a past form that premodifies often, or seldom                      I, G, g  -ing: noun, premodifier, verb
-K        an adjective that is often a head too                              j        an adjective that seldom premodifies
+U, V, v  a base form that is mostly a noun, mostly a verb, or only a verb
+Y, Z, z  the same, with -s
+E, e     a past form that premodifies often, or seldom
+I, G, g  an -ing form that is a noun, a premodifier, or a verb
+K, j     an adjective that is often a head too, or that seldom premodifies
 """
 
 import re
@@ -106,7 +108,10 @@ class Statistics:
         # The modificant and premodifying degrees. A rare word starts from what its class suggests.
         modificant = (head + (0.6 if classes & ADJECTIVE == 0 else 0.1)) / (total + 2)
         premodifying = (after_the + 0.2) / (total + 2)
-        is_noun, premodifies = modificant >= self.settings.head_threshold, premodifying >= self.settings.modifier_threshold
+        is_noun, premodifies = (
+            modificant >= self.settings.head_threshold,
+            premodifying >= self.settings.modifier_threshold,
+        )
         if classes & ING:
             if classes & NOUN and is_noun and verbal < 0.25 * head and self.ratio(word) > 0.45:
                 return "I"

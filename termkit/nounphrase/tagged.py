@@ -61,7 +61,15 @@ class Rules:
         word, tag = unit
         code = BY_WORD.get((word.lower(), tag)) or SIMPLIFIED.get(tag, ".")
         if "-" in word[1:] or "+" in word[1:]:  # a compound, tagged by its last part
-            if code in "EGVP" and word.rpartition("-")[0].lower() not in ("up", "down", "co", "re", "over", "cross", "pre"):
+            if code in "EGVP" and word.rpartition("-")[0].lower() not in (
+                "up",
+                "down",
+                "co",
+                "re",
+                "over",
+                "cross",
+                "pre",
+            ):
                 return "M"
             return "M" if tag in ("HYPH", "SYM") else "N" if code in ".QDR" and word[0].isalnum() else code
         return code

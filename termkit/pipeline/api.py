@@ -45,7 +45,9 @@ class Pipeline:
 
     def __init__(self, pipeline: str = DEFAULT) -> None:
         steps = parse_pipeline(pipeline)
-        if steps[0].command not in FIRST_STEPS or any(step.command == "convert" and step.settings["format"] for step in steps):
+        if steps[0].command not in FIRST_STEPS or any(
+            step.command == "convert" and step.settings["format"] for step in steps
+        ):
             raise UsageError("a pipeline for Python starts with tokenize or ner-ja, and has no convert --to")
         self.__setstate__(with_absolute_paths(steps))
 
@@ -74,7 +76,7 @@ class Pipeline:
 
     def read(self, *paths: str | os.PathLike[str]) -> Iterator[Document]:
         """The documents of files in any format that the first filter reads. White space becomes spaces."""
-        blocks = self._chain.blocks(map(os.fspath, paths))
+        blocks = self._chain.blocks([os.fspath(path) for path in paths])
         for record, parts in documents(self._in_turn(blocks), self._chain.terms):
             yield _document(record, record.text, parts)
 
@@ -92,8 +94,12 @@ def _document(record: Record, text: str, parts: list[Excerpt]) -> Document:
     sentences = ((part.layout, bounds) for part in parts for bounds in part.sentences())
     for number, (layout, (first, last)) in enumerate(sentences):
         rows: Any = zip(*(column[first:last] for column in layout.block.columns), strict=True)
-        for start, end, row in zip(layout.starts[first:last].tolist(), layout.ends[first:last].tolist(), rows, strict=True):
-            tokens.append(Token(start, end, text[start:end], number, dict(zip(layout.block.names or (), row, strict=True))))
+        for start, end, row in zip(
+            layout.starts[first:last].tolist(), layout.ends[first:last].tolist(), rows, strict=True
+        ):
+            tokens.append(
+                Token(start, end, text[start:end], number, dict(zip(layout.block.names or (), row, strict=True)))
+            )
     return Document(record.id, text, tokens, [term._replace(text=text[term.start : term.end]) for term in record.terms])
 
 

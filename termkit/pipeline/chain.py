@@ -52,7 +52,9 @@ def with_files(steps: Sequence[Step], change: Callable[[str, bool], str]) -> lis
         settings = dict(settings)
         for option in FILTERS[command]:
             if option.metavar in ("FILE", "MODEL", "TABLE") and (value := settings[option.name]):
-                names = [change(n, option.metavar != "FILE" and n in bundled) for n in (value if option.many else [value])]
+                names = [
+                    change(n, option.metavar != "FILE" and n in bundled) for n in (value if option.many else [value])
+                ]
                 settings[option.name] = tuple(names) if option.many else names[0]
         changed.append(Step(command, settings))
     return changed
@@ -60,4 +62,6 @@ def with_files(steps: Sequence[Step], change: Callable[[str, bool], str]) -> lis
 
 def with_absolute_paths(steps: Sequence[Step]) -> list[Step]:
     """For another process, which may have another working folder."""
-    return with_files(steps, lambda name, bundled: name if bundled or not os.path.exists(name) else os.path.abspath(name))
+    return with_files(
+        steps, lambda name, bundled: name if bundled or not os.path.exists(name) else os.path.abspath(name)
+    )

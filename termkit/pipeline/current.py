@@ -33,7 +33,9 @@ def superseded(scans: Sequence[bytes]) -> list[frozenset[int]]:
     The last word on each version of a PMID holds, and of the versions that are left the highest is current.
     """
     tables = [np.frombuffer(data, np.int64).reshape(-1, 4) for data in scans]
-    ids, versions, deleted = (np.concatenate([table[:, column] for table in tables]) for column in (ID, VERSION, DELETED))
+    ids, versions, deleted = (
+        np.concatenate([table[:, column] for table in tables]) for column in (ID, VERSION, DELETED)
+    )
     order = np.lexsort((versions, ids))  # stable, so files stay in order
     last = np.ones(len(order), bool)
     last[:-1] = (np.diff(ids[order]) != 0) | (np.diff(versions[order]) != 0)

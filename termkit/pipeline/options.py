@@ -62,30 +62,63 @@ ENCODING = Option("--encoding", "encoding", "The encoding of input that is not U
 FROM = Option("--from", "format", "The input's format; by default it is recognised.", choices=TEXT_FORMATS)
 FROM_JAPANESE = FROM._replace(choices=(*TEXT_FORMATS, "mecab", "chasen", "columns"))
 DICTIONARY = Option(
-    "--dictionary", "dictionaries", "Names and ids: HGNC, gene_info, OBO, MEDIC or name<TAB>id. May repeat.", "FILE", many=True
+    "--dictionary",
+    "dictionaries",
+    "Names and ids: HGNC, gene_info, OBO, MEDIC or name<TAB>id. May repeat.",
+    "FILE",
+    many=True,
 )
 GOLD = Option("--gold", "gold", "Carry the input's own annotations into GOLD.")
 SCORES = Option("--scores", "scores", "Add a column for each tag, with its score.")
 TERMS = Option("--terms", "terms", "The column of terms; by default TERM, NE, NP or GOLD.", "COLUMN")
 SCHEME = Option("--scheme", "scheme", "Rewrite chunk tags in this scheme.", choices=SCHEME_NAMES)
 NORMALIZE = (
-    Option("-m --model", "models", "Variant or phrase models to use in place of the bundled ones. May repeat.", "MODEL", many=True),
+    Option(
+        "-m --model",
+        "models",
+        "Variant or phrase models to use in place of the bundled ones. May repeat.",
+        "MODEL",
+        many=True,
+    ),
     Option("--derivation", "derivation", "Also take nouns back to their verbs and adjectives."),
 )
 SNP = (
     model("snp"),
-    Option("--method", "method", "Statistics need only words; rules need POS.", default="statistical", choices=("statistical", "rules")),
-    Option("--grammar", "grammar", "M* N (modifiers), or (M+N)* N (compounds).", default="compounds", choices=("modifiers", "compounds")),
+    Option(
+        "--method",
+        "method",
+        "Statistics need only words; rules need POS.",
+        default="statistical",
+        choices=("statistical", "rules"),
+    ),
+    Option(
+        "--grammar",
+        "grammar",
+        "M* N (modifiers), or (M+N)* N (compounds).",
+        default="compounds",
+        choices=("modifiers", "compounds"),
+    ),
     Option("--head-threshold", "head_threshold", "The least modificant degree of a noun.", "NUMBER", 0.05),
-    Option("--modifier-threshold", "modifier_threshold", "The least premodifying degree of a premodifier.", "NUMBER", 0.02),
+    Option(
+        "--modifier-threshold", "modifier_threshold", "The least premodifying degree of a premodifier.", "NUMBER", 0.02
+    ),
     Option("--no-coordination", "no_coordination", "Do not join coordinated premodifiers."),
     Option("--no-participles", "no_participles", "Do not tell participles from premodifiers by their context."),
 )
 FILTERS: dict[str, tuple[Option, ...]] = {
-    "tokenize": (model("tokenizer"), FROM, DICTIONARY, Option("--pos", "pos", "Add the analyser's own POS."), GOLD, ENCODING),
+    "tokenize": (
+        model("tokenizer"),
+        FROM,
+        DICTIONARY,
+        Option("--pos", "pos", "Add the analyser's own POS."),
+        GOLD,
+        ENCODING,
+    ),
     "tag": (model("tagger"), column("POS"), SCORES, ENCODING),
     "chunk": (
-        Option("-m --model", "models", "A model file, or genia, cdr or gene. May repeat.", "MODEL", ("genia",), many=True),
+        Option(
+            "-m --model", "models", "A model file, or genia, cdr or gene. May repeat.", "MODEL", ("genia",), many=True
+        ),
         column("TERM"),
         SCORES,
         ENCODING,
@@ -146,7 +179,7 @@ def _parse_step(command: str, arguments: list[str]) -> Step:
         raise UsageError(f"in the pipeline's {command}: {error}") from None
     if rest:
         raise UsageError(f"in the pipeline's {command}: {quoted(rest[0])} is no option; name input files outside it")
-    settings = {}
+    settings: dict[str, Any] = {}
     for option in FILTERS[command]:
         values = [option.read(value) for flag, value in given if options[flag] is option]
         if option.is_switch:

@@ -62,7 +62,9 @@ def run_locally(jobs: int, tasks: Sequence[Task]) -> Results:
                     if attempts[number] < ATTEMPTS:
                         waiting.appendleft(number)
                         continue
-                    outcome = Outcome(f"{tasks[number].input}: {ATTEMPTS} workers died on this file; are they short of memory?")
+                    outcome = Outcome(
+                        f"{tasks[number].input}: {ATTEMPTS} workers died on this file; are they short of memory?"
+                    )
                 yield tasks[number], outcome
     finally:
         for worker in workers.values():
@@ -72,7 +74,9 @@ def run_locally(jobs: int, tasks: Sequence[Task]) -> Results:
             tasks[number].remove_partial_files()
 
 
-def run_on_dask(address: str | None, scheduler_file: str | None, notify: Callable[[str], None], tasks: Sequence[Task]) -> Results:
+def run_on_dask(
+    address: str | None, scheduler_file: str | None, notify: Callable[[str], None], tasks: Sequence[Task]
+) -> Results:
     """The scheduler itself gives a dead worker's tasks to another, and gives up on a task that has killed
     several. `retries` is left at 0: it covers exceptions, and a task returns its errors."""
     distributed = import_extra("distributed", "cluster")
@@ -80,7 +84,9 @@ def run_on_dask(address: str | None, scheduler_file: str | None, notify: Callabl
     if scheduler_file and not os.path.isfile(scheduler_file):  # Dask would wait for it for ever
         raise TermkitError("no such file; start the scheduler with --scheduler-file first", scheduler_file)
     try:
-        client = distributed.Client(address, scheduler_file=scheduler_file, timeout=CONNECT_SECONDS, set_as_default=False)
+        client = distributed.Client(
+            address, scheduler_file=scheduler_file, timeout=CONNECT_SECONDS, set_as_default=False
+        )
     except (OSError, ValueError, KeyError, RuntimeError) as error:
         raise TermkitError(f"cannot reach the Dask scheduler ({error})", address or scheduler_file) from None
     with client:

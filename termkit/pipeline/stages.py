@@ -93,7 +93,9 @@ def _snp(settings: Settings) -> Stage:
     from termkit.nounphrase.stage import PhraseStage
 
     chosen = {name: settings[name] for name in ("grammar", "head_threshold", "modifier_threshold")}
-    options = grammar.Settings(**chosen, coordination=not settings["no_coordination"], participles=not settings["no_participles"])
+    options = grammar.Settings(
+        **chosen, coordination=not settings["no_coordination"], participles=not settings["no_participles"]
+    )
     return PhraseStage(settings["method"], settings["model"], options, settings["column"])
 
 

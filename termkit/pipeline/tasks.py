@@ -87,7 +87,9 @@ class Task:
         with suppress(OSError, ValueError, LookupError, TypeError):
             receipt = json.loads(self._receipt.read_bytes())
             if (receipt["recipe"], receipt["size"]) == (self._recipe(), self.target.stat().st_size):
-                return bool(receipt["stamp"] == self._stamp() or (by_content and receipt["input"] == fingerprint(self.input)))
+                return bool(
+                    receipt["stamp"] == self._stamp() or (by_content and receipt["input"] == fingerprint(self.input))
+                )
         return False
 
     def remove_partial_files(self) -> None:

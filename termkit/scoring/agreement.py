@@ -27,7 +27,9 @@ def side_by_side(first: Iterable[Block], second: Iterable[Block], column: str | 
         for at, word in enumerate(words):
             other, answer = next(others, (None, ""))
             if other != word:
-                raise block.error(f"the other file has {quoted(other) if other else 'ended'} where this has {quoted(word)}", at)
+                raise block.error(
+                    f"the other file has {quoted(other) if other else 'ended'} where this has {quoted(word)}", at
+                )
             answers.append(answer)
         yield replace(block, names=["FORM", "GOLD", "TERM"], columns=[words, answers, tags])
     if extra := next(others, None):

@@ -71,7 +71,9 @@ class ColumnScorer:
         guess = self.guess or next((name for name in ("TERM", "NE", "NP") if name in names), names[-1])
         filled = [name for name in ("GOLD", "XPOS", "UPOS") if set(block.get(name) or [EMPTY]) != {EMPTY}]
         before = names[names.index(guess) - 1] if guess in names else ""
-        usual = before not in ("FORM", "START", "END", "DICT", "POS", guess) or (before == "POS" and guess not in ("TERM", "NE", "NP"))
+        usual = before not in ("FORM", "START", "END", "DICT", "POS", guess) or (
+            before == "POS" and guess not in ("TERM", "NE", "NP")
+        )
         answer = self.answer or (filled[0] if filled else before if usual and before else "GOLD")
         answers, guesses = block.inputs([answer, "TERM" if guess == answer else guess])
         return answers, guesses

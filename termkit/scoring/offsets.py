@@ -17,7 +17,9 @@ from termkit.formats.records import READERS, recognise
 from termkit.scoring.tally import Tally
 
 
-def score_against(gold: Source, blocks: Iterable[Block], column: str | None, tally: Tally, classes: bool = True) -> Tally:
+def score_against(
+    gold: Source, blocks: Iterable[Block], column: str | None, tally: Tally, classes: bool = True
+) -> Tally:
     def system() -> Iterator[Record]:
         for record, parts in documents(blocks, column):
             for part in parts:
@@ -56,7 +58,9 @@ def _score_documents(gold: Iterable[Record], system: Iterable[Record], tally: Ta
         _add(answer, _spans(answer.terms), [], tally, classes)
 
 
-def _score_running_text(gold: Iterable[Record], system: Iterable[Record], tally: Tally, where: str, classes: bool) -> None:
+def _score_running_text(
+    gold: Iterable[Record], system: Iterable[Record], tally: Tally, where: str, classes: bool
+) -> None:
     """For gold files with no ids: both sides are one run of text, compared with white space left out."""
     text, found = "", deque[Span]()
     done = 0  # characters before `text`
@@ -68,7 +72,9 @@ def _score_running_text(gold: Iterable[Record], system: Iterable[Record], tally:
             text += "".join(record.text.split())
         if not text.startswith(wanted):
             at = len(os.path.commonprefix([text, wanted]))
-            raise TermkitError(f"the input's text differs from this file's at {quoted(wanted[at:])}", where, answer.line)
+            raise TermkitError(
+                f"the input's text differs from this file's at {quoted(wanted[at:])}", where, answer.line
+            )
         guesses = []
         while found and found[0][0] < done + len(wanted):
             start, end, kind = found.popleft()

@@ -14,7 +14,10 @@ def _figures(score: Score) -> str:
 def conlleval(tally: Tally) -> list[str]:
     """Character spans have no tags to compare, so their second line has no accuracy."""
     total = tally.total()
-    lines = [f"processed {tally.tokens} tokens with {total.gold} phrases; found: {total.found} phrases; correct: {total.correct}."]
+    lines = [
+        f"processed {tally.tokens} tokens with {total.gold} phrases; "
+        f"found: {total.found} phrases; correct: {total.correct}."
+    ]
     if tally.mode == "offsets":
         lines.append(_figures(total))
     elif tally.tokens:

@@ -27,7 +27,9 @@ def definitions(blocks: Iterable[Block]) -> Iterator[Definition]:
         bounds = [0, *(last - origin for _, last in excerpt.sentences())]
         for found in find_definitions(layout.forms[origin : excerpt.last], bounds):
             start, end, first, last = (origin + at for at in found)
-            definition = Definition(excerpt.id, layout.text(start, end), layout.text(_with_locants(layout, first), last))
+            definition = Definition(
+                excerpt.id, layout.text(start, end), layout.text(_with_locants(layout, first), last)
+            )
             if definition not in seen:
                 seen.add(definition)
                 yield definition

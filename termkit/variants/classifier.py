@@ -68,4 +68,6 @@ class Classifier:
             if precision > made.get(normal, 0) and normal != word and normal.strip():
                 made[normal] = precision
         best = sorted(made, key=made.__getitem__, reverse=True)[:MOST_CANDIDATES]
-        return [Candidate(normal, odds, made[normal]) for normal in best if (odds := self.log_odds(word, normal)) > ACCEPT]
+        return [
+            Candidate(normal, odds, made[normal]) for normal in best if (odds := self.log_odds(word, normal)) > ACCEPT
+        ]

@@ -66,7 +66,9 @@ def cluster(mentions: Counter[Mention], normaliser: Normaliser) -> list[Cluster]
         texts, labels = groups.setdefault(root(names[mention]), (Counter(), Counter()))
         texts[mention[0]] += count
         labels[names[mention]] += count
-    clusters = [Cluster(texts.total(), labels.most_common(1)[0][0], texts.most_common()) for texts, labels in groups.values()]
+    clusters = [
+        Cluster(texts.total(), labels.most_common(1)[0][0], texts.most_common()) for texts, labels in groups.values()
+    ]
     return sorted(clusters, key=lambda found: (-found.total, found.name))
 
 

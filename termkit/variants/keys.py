@@ -8,11 +8,13 @@ from termkit.variants.normaliser import BASE, Normaliser
 from termkit.variants.phrases import PREPOSITIONS
 from termkit.variants.words import PLURAL
 
-ROMAN = {numeral: str(n) for n, numeral in enumerate("i ii iii iv v vi vii viii ix".split(), 1) if n != 5}
+ROMAN = {
+    numeral: str(n) for n, numeral in enumerate(["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"], 1) if n != 5
+}
 WORD = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?|\+|-(?=\)|$)")
 POSSESSIVE = re.compile(r"['’]s\b")
 GREEK_LETTER = re.compile("[α-ω]")
-MINOR = frozenset(["the", "of", "in", "for", "type"])
+MINOR = frozenset(["the", "of", "in", "for", "and", "type"])
 
 
 class Keys:
@@ -22,7 +24,7 @@ class Keys:
 
     def words(self, name: str) -> list[str]:
         """Lower-case singular words and numbers, in order. IL-2, IL2 and IL 2 are all `il`, `2`."""
-        return [word for chunk in name.split() for word in self._chunks[chunk]]
+        return [word for chunk in name.replace(" - ", " ").split() for word in self._chunks[chunk]]
 
     def _split(self, chunk: str) -> list[str]:
         chunk = POSSESSIVE.sub("", chunk)
@@ -42,7 +44,10 @@ class Keys:
 def bag(words: list[str]) -> tuple[str, ...]:
     """The words in no order, but for numbers: IL-1 receptor 2 is not IL-2 receptor 1."""
     content = [word for word in words if word not in MINOR] or words
-    return (*sorted(word for word in content if not word[0].isdigit()), *(word for word in content if word[0].isdigit()))
+    return (
+        *sorted(word for word in content if not word[0].isdigit()),
+        *(word for word in content if word[0].isdigit()),
+    )
 
 
 def head(words: list[str]) -> str:

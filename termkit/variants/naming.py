@@ -2,13 +2,37 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
 from termkit.core.memo import Memo
 from termkit.variants.normaliser import BASE, READINGS, Normaliser
 from termkit.variants.words import ANY, PLURAL
 
-GREEK = frozenset("alpha beta gamma delta epsilon zeta eta theta kappa lambda sigma omega".split())
-BOUND = GREEK | frozenset("anti bis cis co ex mid multi neo non para post pre pro re semi sub tert trans".split())
+GREEK = frozenset(
+    ["alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda", "sigma", "omega"]
+)
+BOUND = GREEK | frozenset(
+    [
+        "anti",
+        "bis",
+        "cis",
+        "co",
+        "ex",
+        "mid",
+        "multi",
+        "neo",
+        "non",
+        "para",
+        "post",
+        "pre",
+        "pro",
+        "re",
+        "semi",
+        "sub",
+        "tert",
+        "trans",
+    ]
+)
 """These keep the hyphen after them."""
 DETERMINERS = ("the", "a", "an", "The", "An")
 HYPHENS = ("-", "‐", "‑", "–")
@@ -26,8 +50,8 @@ def split_term(text: str) -> tuple[str, ...]:
 class Namer:
     def __init__(self, normaliser: Normaliser) -> None:
         self.swaps, self.optional = normaliser.phrases.swaps, normaliser.phrases.optional
-        self._normal = {reading: Memo(lambda word, r=reading: normaliser.normal(word, r)) for reading in (BASE, PLURAL)}
-        self._singular = Memo(lambda word: _singular(normaliser, word))
+        self._normal = {reading: Memo(partial(normaliser.normal, reading=reading)) for reading in (BASE, PLURAL)}
+        self._singular = Memo(partial(_singular, normaliser))
 
     def name(self, tokens: Sequence[str], tags: Sequence[str] = ()) -> str:
         if len(tokens) == 1 and tokens[0].isalnum():
@@ -59,7 +83,10 @@ class Namer:
         if len(places) != 1:
             return words
         [at] = places
-        before, after = words[:at], [word for word in words[at + 1 :] if word[0] not in DETERMINERS or word[0] not in self.optional]
+        before, after = (
+            words[:at],
+            [word for word in words[at + 1 :] if word[0] not in DETERMINERS or word[0] not in self.optional],
+        )
         if not before or not after or before[-1][0] in HYPHENS or after[0][0] in HYPHENS:
             return words
         if any(word in ("and", "or", ",", "(") for word, _ in words):
@@ -88,9 +115,9 @@ def _join(words: list[str]) -> str:
             is_word = after.isalpha() and after.islower() and len(after) > 2 and after not in GREEK
             is_index = len(before) > 4 and before.islower() and (after.isdigit() or after in GREEK)
             text += " " if free and (is_word or is_index) else "-"
-        elif not at or before in (*HYPHENS, "(", "[", "/") or word in (",", ")", "]", "/", "+", "'", "'s", "’s", "."):
-            text += word
-        elif before == "," and word[0].isdigit() and at > 1 and words[at - 2][-1] in "0123456789'":
+        elif (
+            not at or before in (*HYPHENS, "(", "[", "/") or word in (",", ")", "]", "/", "+", "'", "'s", "’s", ".")
+        ) or (before == "," and word[0].isdigit() and at > 1 and words[at - 2][-1] in "0123456789'"):
             text += word
         else:
             text += f" {word}"

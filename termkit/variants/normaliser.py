@@ -14,7 +14,30 @@ READINGS = {
     **dict.fromkeys(["NNS", "NNPS"], PLURAL),
     **dict.fromkeys(["VBD", "VBG", "VBN", "VBP", "VBZ", "VERB", "AUX"], VERB),
     **dict.fromkeys(["JJR", "JJS", "RBR", "RBS"], DEGREE),
-    **dict.fromkeys("NN NNP JJ RB VB MD IN DT CC CD FW PRP PRP$ POS TO WDT ADJ ADV PROPN".split(), BASE),
+    **dict.fromkeys(
+        [
+            "NN",
+            "NNP",
+            "JJ",
+            "RB",
+            "VB",
+            "MD",
+            "IN",
+            "DT",
+            "CC",
+            "CD",
+            "FW",
+            "PRP",
+            "PRP$",
+            "POS",
+            "TO",
+            "WDT",
+            "ADJ",
+            "ADV",
+            "PROPN",
+        ],
+        BASE,
+    ),
 }
 SEPARATOR = re.compile(r"([ \-‐‑/])")
 ACRONYM_PLURAL = re.compile(r".*[A-Z].*[A-Z\d]s")

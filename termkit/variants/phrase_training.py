@@ -34,7 +34,9 @@ def train(blocks: Iterable[Block]) -> phrases.Phrases:
         for start, end, first, last in find_definitions(forms, block.bounds):
             short = "".join(forms[start:end]).removesuffix("s").replace("-", "")
             definitions.append((short, sum(map(words_of.__getitem__, tokens[first:last]), ())))
-        letters = "".join(["P" if f in phrases.PREPOSITIONS else "T" if f == "the" else LETTERS.get(t, ".") for f, t in tokens])
+        letters = "".join(
+            ["P" if f in phrases.PREPOSITIONS else "T" if f == "the" else LETTERS.get(t, ".") for f, t in tokens]
+        )
         for match in SPREAD.finditer(letters) if len(spread) < MOST_SPREAD else ():
             head, *rest = sum(map(words_of.__getitem__, tokens[match.start() : match.end(1)]), ())
             spread.setdefault((*(word for word, _ in rest[1:] if word != "the"), head[0]), (head, *rest))

@@ -15,7 +15,36 @@ from string import ascii_uppercase
 from termkit.core.model import Model
 
 KIND = "phrases"
-FUNCTION_WORDS = frozenset("a an and as at by for from he in is it of on or the to we with , 's ’s ' ( ) /".split())
+FUNCTION_WORDS = frozenset(
+    [
+        "a",
+        "an",
+        "and",
+        "as",
+        "at",
+        "by",
+        "for",
+        "from",
+        "he",
+        "in",
+        "is",
+        "it",
+        "of",
+        "on",
+        "or",
+        "the",
+        "to",
+        "we",
+        "with",
+        ",",
+        "'s",
+        "’s",
+        "'",
+        "(",
+        ")",
+        "/",
+    ]
+)
 PREPOSITIONS = ("of", "for", "in", "to", "with", "on")
 MOST_DEFINITIONS = 60
 """For one short form. They are compared in pairs."""
@@ -69,9 +98,9 @@ class Phrases:
 def learn(definitions: Iterable[tuple[str, Phrase]], spread: Mapping[tuple[str, ...], Phrase]) -> Phrases:
     """`spread` holds phrases of the text such as `receptor of estrogen`, by their words in compact order."""
     by_short: dict[str, dict[tuple[str, ...], Phrase]] = defaultdict(dict)
-    for short, phrase in definitions:
-        if len(by_short[short]) < MOST_DEFINITIONS and len(phrase) < len(ascii_uppercase):
-            by_short[short].setdefault(tuple(word for word, _ in phrase), phrase)
+    for abbreviation, phrase in definitions:
+        if len(by_short[abbreviation]) < MOST_DEFINITIONS and len(phrase) < len(ascii_uppercase):
+            by_short[abbreviation].setdefault(tuple(word for word, _ in phrase), phrase)
     dropped: Counter[str] = Counter()
     kept: Counter[str] = Counter()
     patterns: Counter[tuple[str, str]] = Counter()
@@ -85,9 +114,9 @@ def learn(definitions: Iterable[tuple[str, Phrase]], spread: Mapping[tuple[str, 
                 continue
             dropped.update(extra.keys())
             kept.update(set(short) if extra else ())
-            if extra.keys() <= FUNCTION_WORDS and (extra or short < long) and len(set(short)) == len(short):
-                if [word for word in long if word in short] != list(short):
-                    patterns[_pattern(short_phrase, long_phrase)] += 1
+            reordered = [word for word in long if word in short] != list(short) and len(set(short)) == len(short)
+            if reordered and extra.keys() <= FUNCTION_WORDS and (extra or short < long):
+                patterns[_pattern(short_phrase, long_phrase)] += 1
     return Phrases(
         [(word, count, kept[word]) for word, count in dropped.most_common(200)],
         [(order, tags, count) for (order, tags), count in patterns.most_common(300)],

@@ -30,7 +30,9 @@ def features(word: str, candidate: Candidate, look_up: LookUp) -> list[str]:
     marked = f"^{word}$"
     found = ["change", f"size {min(len(normal), 9)}", f"{least} size {min(len(normal), 8)}"]
     found += [f"odds {level}" for level in range(-6, 7) if odds > level]
-    found += [f"precision {level}" for level in (0.003, 0.01, 0.02, 0.04, 0.08, 0.15, 0.25, 0.4, 0.6) if precision > level]
+    found += [
+        f"precision {level}" for level in (0.003, 0.01, 0.02, 0.04, 0.08, 0.15, 0.25, 0.4, 0.6) if precision > level
+    ]
     found += [f"{source}>{target}" for source, target in rules]
     found += [f"+ {gram}" for gram in after - before] + [f"- {gram}" for gram in before - after]
     found += [f"s {gram}" for gram in before if 2 < len(gram) < 5]

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -26,9 +27,13 @@ LONGEST_SHORT_FORM = 7
 class NormalizeStage:
     def __init__(self, normaliser: Normaliser, column: str | None, entries: "Sequence[Entry]") -> None:
         self.column = column
-        readings = {r: Memo(lambda word, r=r: normaliser.normal(clean(word) or word, r)) for r in {ANY, *READINGS.values()}}
+
+        def normal(reading: int, word: str) -> str:
+            return normaliser.normal(clean(word) or word, reading)
+
+        readings = {reading: Memo(partial(normal, reading)) for reading in {ANY, *READINGS.values()}}
         self.untagged = readings[ANY]
-        self.by_tag = Memo(lambda tag: readings[READINGS.get(tag, ANY)])
+        self.by_tag: Memo[str, Memo[str, str]] = Memo(lambda tag: readings[READINGS.get(tag, ANY)])
         namer = Namer(normaliser)
         self.names: Memo[Tagged, str] = Memo(lambda term: namer.name([clean(t) or t for t in term[0]], term[1]), 50_000)
         self.concepts: Memo[tuple[str, ...], str] | None = None
@@ -71,8 +76,12 @@ class NormalizeStage:
         for start, end in pairwise(block.passages()):
             if start or not goes_on:
                 self.meanings, self.starts = {}, set()
-            for first, last, long_first, long_last in defined[bisect_left(defined, (start,)) : bisect_left(defined, (end,))]:
-                self._define(tuple(forms[first:last]), (tuple(forms[long_first:long_last]), tuple(tags[long_first:long_last])))
+            for first, last, long_first, long_last in defined[
+                bisect_left(defined, (start,)) : bisect_left(defined, (end,))
+            ]:
+                self._define(
+                    tuple(forms[first:last]), (tuple(forms[long_first:long_last]), tuple(tags[long_first:long_last]))
+                )
             for first, last, _ in spans[bisect_left(spans, (start,)) : bisect_left(spans, (end,))]:
                 term = tuple(forms[first:last]), tuple(tags[first:last])
                 spelled_out = term if self.starts.isdisjoint(term[0]) else self._expand(term)
@@ -109,7 +118,10 @@ class NormalizeStage:
             elif at > 1 and forms[at - 1] == "(" and forms[end : end + 1] == (")",):
                 del new_forms[-1], new_tags[-1]
                 end += 1
-            elif forms[end : end + 1] == ("(",) and forms[end + 1 :][: len(long := self.meanings[forms[at:end]][0])] == long:
+            elif (
+                forms[end : end + 1] == ("(",)
+                and forms[end + 1 :][: len(long := self.meanings[forms[at:end]][0])] == long
+            ):
                 new_forms += long
                 new_tags += self.meanings[forms[at:end]][1]
                 end += len(long) + 2

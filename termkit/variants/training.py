@@ -64,10 +64,14 @@ def negative_pairs(positives: Sequence[Example], words: Collection[str]) -> list
     return random.Random(0).sample(pairs, min(len(pairs), NEGATIVES * len(positives)))
 
 
-def fit_classifier(positives: Sequence[Example], negatives: Sequence[Example], matches: Counter[str], cost: float = COST) -> Classifier:
+def fit_classifier(
+    positives: Sequence[Example], negatives: Sequence[Example], matches: Counter[str], cost: float = COST
+) -> Classifier:
     """Only rules that some positive pair has are features; the bias speaks for all others."""
     numbers: dict[Rule, int] = {}
-    rows = [[1, *(numbers.setdefault(rule, len(numbers) + 2) for rule in rules_between(*pair)), -1] for pair in positives]
+    rows = [
+        [1, *(numbers.setdefault(rule, len(numbers) + 2) for rule in rules_between(*pair)), -1] for pair in positives
+    ]
     rows += [[1, *filter(None, map(numbers.get, rules_between(*pair))), -1] for pair in negatives]
     # Two unrelated words share no rule with a variant. Rows for that keep the bias negative in any case.
     rows += [[1, -1]] * (2 * len(positives))
@@ -79,7 +83,9 @@ def fit_classifier(positives: Sequence[Example], negatives: Sequence[Example], m
     precisions = {rule: count / (matches[rule[0]] + 2) for rule, count in counts.items() if rule[0]}
     # A rule seen once is kept only with little context, where it may serve another word.
     general = {rule for pair in positives for rule in rules_between(*pair, 2)}
-    positive = {rule: p for rule, p in precisions.items() if p >= LEAST_PRECISION and (counts[rule] > 1 or rule in general)}
+    positive = {
+        rule: p for rule, p in precisions.items() if p >= LEAST_PRECISION and (counts[rule] > 1 or rule in general)
+    }
     return Classifier({rule: weight for rule, weight in zip(numbers, weights, strict=True) if weight}, bias, positive)
 
 
@@ -93,7 +99,13 @@ def _fold(normal: str) -> int:
     return zlib.crc32(normal.encode(), 1) % FOLDS
 
 
-def _fit_reranker(positives: Sequence[Example], negatives: Sequence[Example], words: Collection[str], matches: Counter[str], whole: Classifier) -> Reranker:
+def _fit_reranker(
+    positives: Sequence[Example],
+    negatives: Sequence[Example],
+    words: Collection[str],
+    matches: Counter[str],
+    whole: Classifier,
+) -> Reranker:
     """Each word's candidates come from a classifier that has not seen it, as an unknown word's will."""
     answers: dict[str, list[str]] = {}
     for word, normal in positives:
@@ -112,7 +124,9 @@ def _fit_reranker(positives: Sequence[Example], negatives: Sequence[Example], wo
         classifier = whole
         if len(positives) >= 200:
             yes, no = ([pair for pair in pairs if folds[pair[0]] != fold] for pairs in (positives, negatives))
-            classifier = fit_classifier(yes, no, Counter({key: round(n * (1 - 1 / FOLDS)) for key, n in matches.items()}))
+            classifier = fit_classifier(
+                yes, no, Counter({key: round(n * (1 - 1 / FOLDS)) for key, n in matches.items()})
+            )
         found = []
         for word in [word for word in [*answers, *staying] if folds[word] == fold]:
             right = answers.get(word, [])
@@ -156,7 +170,13 @@ def train(pairs: Sequence[Pair], word_list: Iterable[str], kind: str, where: str
     matches = count_matches(positives, plain)
     classifier = fit_classifier(positives, negatives, matches)
     reranker = _fit_reranker(positives, negatives, plain, matches, classifier)
-    card = {"variant": kind, "margin": MARGINS[kind] if margin is None else margin, "pairs": len(positives), "negative pairs": len(negatives), "words": len(words)}
+    card = {
+        "variant": kind,
+        "margin": MARGINS[kind] if margin is None else margin,
+        "pairs": len(positives),
+        "negative pairs": len(negatives),
+        "words": len(words),
+    }
     trained = Model(card, table_arrays(_normal_forms(pairs, sorted(words))))
     trained.arrays |= {"reranker.keys": reranker.keys, "reranker.weights": reranker.weights}
     trained.include("classifier", classifier.to_model())

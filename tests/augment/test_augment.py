@@ -12,7 +12,7 @@ from termkit.core import model
 from termkit.labeller.knowledge import POSITIONS
 
 TAGS = ["O", "B-ORGANIZATION", "E-ORGANIZATION", "S-PERSON"]
-WORDS = "田中 株式会社 上場 。 田中 社長 。 田中 さん 。".split()
+WORDS = ["田中", "株式会社", "上場", "。", "田中", "社長", "。", "田中", "さん", "。"]
 OUTPUT = [1, 2, 0, 0, 3, 0, 0, 3, 0, 0]
 
 
@@ -65,7 +65,18 @@ def test_apply_appends_the_information(made):
 
 
 def test_shards_merge_into_the_table_of_the_whole(toy, made, tmp_path):
-    run("augment", "train", "--labelled", toy / "train.txt", "--method", "all", "-o", tmp_path / "whole", made / "a.txt", made / "b.txt")
+    run(
+        "augment",
+        "train",
+        "--labelled",
+        toy / "train.txt",
+        "--method",
+        "all",
+        "-o",
+        tmp_path / "whole",
+        made / "a.txt",
+        made / "b.txt",
+    )
     run("augment", "merge", "--method", "all", "-o", tmp_path / "merged", made / "a", made / "b")
     whole, merged = (model.load(str(tmp_path / name)).arrays for name in ("whole", "merged"))
     assert all((whole[name] == merged[name]).all() for name in whole)

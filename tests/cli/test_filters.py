@@ -10,10 +10,24 @@ from hypothesis import strategies as st
 from termkit.pipeline.chain import Chain
 from termkit.pipeline.options import parse_pipeline
 
-FILTERS = ["tokenize", "tag", "chunk", "normalize", "snp", "ner-ja", "view", "view --html", "snp rank", "normalize cluster", "normalize abbreviations"]
+FILTERS = [
+    "tokenize",
+    "tag",
+    "chunk",
+    "normalize",
+    "snp",
+    "ner-ja",
+    "view",
+    "view --html",
+    "snp rank",
+    "normalize cluster",
+    "normalize abbreviations",
+]
 
 
-@pytest.mark.parametrize("command", [*FILTERS, *(f"convert --to {name}" for name in ("terms", "jsonl", "bioc", "conllu"))])
+@pytest.mark.parametrize(
+    "command", [*FILTERS, *(f"convert --to {name}" for name in ("terms", "jsonl", "bioc", "conllu"))]
+)
 def test_empty_input_gives_empty_output(command):
     result = call(*command.split())
     assert (result.returncode, result.stdout, result.stderr) == (0, b"", b"")
@@ -24,7 +38,18 @@ def test_a_missing_file(command):
     assert fails(*command.split(), "absent").startswith(f"termkit {command.split()[0]}: absent: No such file")
 
 
-@pytest.mark.parametrize("arguments", ["nonesuch", "tag --nope", "chunk train", "convert", "convert --to pdf", "tokenize --encoding nope", "snp --head-threshold 2"])
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "nonesuch",
+        "tag --nope",
+        "chunk train",
+        "convert",
+        "convert --to pdf",
+        "tokenize --encoding nope",
+        "snp --head-threshold 2",
+    ],
+)
 def test_wrong_usage(arguments):
     fails(*arguments.split(), status=2)
 
@@ -63,7 +88,11 @@ def chain(request):
     return Chain(parse_pipeline(request.param))
 
 
-cell = st.text(st.sampled_from("aB1(-)#_ é\u0301\u200b") | st.characters(exclude_categories=["Cs", "Cc", "Z"]), min_size=1, max_size=6)
+cell = st.text(
+    st.sampled_from("aB1(-)#_ é\u0301\u200b") | st.characters(exclude_categories=["Cs", "Cc", "Z"]),
+    min_size=1,
+    max_size=6,
+)
 cell = cell.map(lambda text: text.strip().replace("\ufeff", "") or "x")
 
 

@@ -33,7 +33,7 @@ FIGURE_1 = {
 
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_convert_from_bilou(scheme):
-    text = "".join(f"w {tag} {tag}\n" for tag in "B-ORG I-ORG L-ORG O U-LOC U-LOC O".split())
+    text = "".join(f"w {tag} {tag}\n" for tag in ["B-ORG", "I-ORG", "L-ORG", "O", "U-LOC", "U-LOC", "O"])
     found = rows(run("convert", "--scheme", scheme.replace("IOBES", "se"), input=text))
     assert [row[1] for row in found] == [row[2] for row in found] == FIGURE_1[scheme].split()
     assert recognise(FIGURE_1[scheme].split(), [0, 7]) == scheme

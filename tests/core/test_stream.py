@@ -22,7 +22,8 @@ cell = st.text("aE#-_ éDOS1", min_size=1, max_size=5).map(str.strip).filter(boo
 @given(st.lists(st.lists(st.tuples(cell, cell), min_size=1, max_size=4), min_size=1, max_size=4))
 def test_a_stream_is_written_as_it_was_read(tmp_path, found):
     text = "# global.columns = FORM X\n" + "".join(
-        f"# newdoc id = {n}\n# a note\n" + "".join(f"{a}\t{b}\n" for a, b in sentence) + "\n" for n, sentence in enumerate(found)
+        f"# newdoc id = {n}\n# a note\n" + "".join(f"{a}\t{b}\n" for a, b in sentence) + "\n"
+        for n, sentence in enumerate(found)
     )
     assert copied(tmp_path, text + text) == text + text
 
@@ -64,8 +65,14 @@ def test_conllu_keeps_ranges_and_comments():
 
 def test_blocks_end_with_documents_and_long_documents_are_cut(tmp_path):
     sentence = "word\tX\n" * 100 + "\n"
-    found = read(tmp_path, "# global.columns = FORM X\n" + ("# newdoc\n" + sentence * 30) * 3 + "# newdoc\n" + sentence * 250)
-    assert [(len(block), block.continues) for block in found] == [(6000, False), (3000 + blocks.PASSAGE_TOKENS, False), (5000, True)]
+    found = read(
+        tmp_path, "# global.columns = FORM X\n" + ("# newdoc\n" + sentence * 30) * 3 + "# newdoc\n" + sentence * 250
+    )
+    assert [(len(block), block.continues) for block in found] == [
+        (6000, False),
+        (3000 + blocks.PASSAGE_TOKENS, False),
+        (5000, True),
+    ]
 
 
 def test_ragged_columns(tmp_path):

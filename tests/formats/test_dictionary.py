@@ -27,12 +27,22 @@ def test_a_list_from_a_spreadsheet(tmp_path, text):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ('hgnc_id\tsymbol\tname\talias_symbol\nHGNC:1\tAB1\tab one\t"X1|X2"\n', ("HGNC:1", "AB1", "ab one", "X1", "X2")),
-        ("#tax_id\tGeneID\tSymbol\tSynonyms\tdescription\n9606\t1\tAB1\t-\tab one\n63221\t2\tAB1\t-\t-\n", ("NCBIGene:1", "AB1", "ab one")),
-        ("# Report\n#\n# DiseaseName\tDiseaseID\tSynonyms\n#\nGout\tMESH:D1\tGouts|Podagra\n", ("MESH:D1", "Gout", "Gouts", "Podagra")),
+        (
+            'hgnc_id\tsymbol\tname\talias_symbol\nHGNC:1\tAB1\tab one\t"X1|X2"\n',
+            ("HGNC:1", "AB1", "ab one", "X1", "X2"),
+        ),
+        (
+            "#tax_id\tGeneID\tSymbol\tSynonyms\tdescription\n9606\t1\tAB1\t-\tab one\n63221\t2\tAB1\t-\t-\n",
+            ("NCBIGene:1", "AB1", "ab one"),
+        ),
+        (
+            "# Report\n#\n# DiseaseName\tDiseaseID\tSynonyms\n#\nGout\tMESH:D1\tGouts|Podagra\n",
+            ("MESH:D1", "Gout", "Gouts", "Podagra"),
+        ),
         (
             'format-version: 1.2\n\n[Term]\nid: DO:1\nname: gout ! note\nsynonym: "the \\"gout\\"" EXACT []\n'
-            'synonym: "pain" RELATED []\n\n[Term]\nid: DO:2\nname: old\nis_obsolete: true\n\n[Typedef]\nid: x\nname: y\n',
+            'synonym: "pain" RELATED []\n\n[Term]\nid: DO:2\n'
+            "name: old\nis_obsolete: true\n\n[Typedef]\nid: x\nname: y\n",
             ("DO:1", "gout", 'the "gout"'),
         ),
     ],

@@ -16,7 +16,10 @@ def records(tmp_path, text, format=None):
 
 
 def test_sections_end_sentences():
-    parts = '<AbstractText Label="AIM">Map the locus</AbstractText><AbstractText Label="RESULTS"><b>It lies on 7q.</b></AbstractText>'
+    parts = (
+        '<AbstractText Label="AIM">Map the locus</AbstractText>'
+        '<AbstractText Label="RESULTS"><b>It lies on 7q.</b></AbstractText>'
+    )
     stream = run("tokenize", input=gzip.compress(article_set(article(1, "Loci", parts)).encode()))
     assert sentences(stream) == [["Loci"], ["Map", "the", "locus"], ["It", "lies", "on", "7q", "."]]
     assert "# newpar section = RESULTS\nIt\t19\t21" in stream
@@ -33,7 +36,10 @@ def test_markup_and_mathml(tmp_path):
 
 
 def test_books_the_old_root_and_other_abstracts(tmp_path):
-    book = "<PubmedBookArticle><BookDocument><PMID>3</PMID><Book><BookTitle>A book</BookTitle></Book></BookDocument></PubmedBookArticle>"
+    book = (
+        "<PubmedBookArticle><BookDocument><PMID>3</PMID><Book>"
+        "<BookTitle>A book</BookTitle></Book></BookDocument></PubmedBookArticle>"
+    )
     old = (
         "<MedlineCitationSet><MedlineCitation><PMID>4</PMID><Article><ArticleTitle>Old</ArticleTitle></Article>"
         "<OtherAbstract><AbstractText>Alt</AbstractText></OtherAbstract>"
@@ -80,19 +86,27 @@ def test_no_dtd_and_no_entity_is_loaded(tmp_path):
     body = f"<PubmedArticleSet>{article(1, 'A &x; B')}</PubmedArticleSet>"
     assert "entities" in fails("tokenize", input=f'<!DOCTYPE PubmedArticleSet [<!ENTITY x SYSTEM "{secret}">]>{body}')
     broken = write(tmp_path / "broken.dtd", "<!NOT a DTD")
-    assert "Fine" in run("tokenize", input=f'<!DOCTYPE x SYSTEM "{broken}">' + article_set(article(1, "Fine")).split("\n", 1)[1])
+    assert "Fine" in run(
+        "tokenize", input=f'<!DOCTYPE x SYSTEM "{broken}">' + article_set(article(1, "Fine")).split("\n", 1)[1]
+    )
     dtd = write(tmp_path / "local.dtd", '<!ENTITY x "hidden">')
     assert "&x;" in fails("tokenize", input=f'<!DOCTYPE PubmedArticleSet SYSTEM "{dtd}">{body}')
 
 
 def test_nbib(tmp_path):
-    text = "\r\nPMID- 5\r\nTI  - A long \r\n      title.\r\nAB  - First\r\n      \r\n      AU  - not a field.\r\nOT  - *key\r\n\r\nPMID- 6\r\nBTI - Book\r\n"
+    text = (
+        "\r\nPMID- 5\r\nTI  - A long \r\n      title.\r\nAB  - First\r\n      \r\n"
+        "      AU  - not a field.\r\nOT  - *key\r\n\r\nPMID- 6\r\nBTI - Book\r\n"
+    )
     first, second = records(tmp_path, text)
     assert (first.text, first.keywords, second.text) == ("A long title. First AU  - not a field.", ["key"], "Book")
     assert ":2:" in fails("tokenize", input="PMID- 1\nstray\n")
 
 
-PUBTATOR = "7|t|Aspirin-induced asthma\n7|a|Rare | mild.\n7\t0\t7\tAspirin\tChemical\tD1\n7\t16\t20\tasth\tDisease\t-1\n7\tCID\tD1\tD2\n"
+PUBTATOR = (
+    "7|t|Aspirin-induced asthma\n7|a|Rare | mild.\n"
+    "7\t0\t7\tAspirin\tChemical\tD1\n7\t16\t20\tasth\tDisease\t-1\n7\tCID\tD1\tD2\n"
+)
 
 
 def test_gold_from_pubtator():
@@ -117,7 +131,9 @@ def test_tables_of_abstracts(tmp_path, text):
     assert [(record.id, record.text) for record in records(tmp_path, text)] == [("101", "A title Text, with a comma.")]
 
 
-@pytest.mark.parametrize("text", ["In 2001, we saw, at last, cells.\n", "\tAn indented line.\n", "<5% of cells died.", "{a} b"])
+@pytest.mark.parametrize(
+    "text", ["In 2001, we saw, at last, cells.\n", "\tAn indented line.\n", "<5% of cells died.", "{a} b"]
+)
 def test_prose_is_not_taken_for_a_format(tmp_path, text):
     assert recognise(Source(str(write(tmp_path / "in", text)))) == "text"
 
@@ -152,5 +168,7 @@ def test_the_other_real_files_read(data):
 
 
 def test_the_main_job(data):
-    terms = rows(pipe("tokenize | tag | chunk | convert --to terms", (data / "en/medline/xml/pubmed26n1334.xml.gz").read_bytes()))
+    terms = rows(
+        pipe("tokenize | tag | chunk | convert --to terms", (data / "en/medline/xml/pubmed26n1334.xml.gz").read_bytes())
+    )
     assert len(terms) > 30 and all(len(term) == 7 and int(term[2]) - int(term[1]) == len(term[3]) for term in terms)

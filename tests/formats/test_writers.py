@@ -31,7 +31,10 @@ def convert(format, *options):
 
 
 def test_terms():
-    assert convert("terms") == "7\t0\t4\tIL 2\tprotein\tinterleukin 2\tHGNC:6001|X:1\n7\t10\t17\tT cells\tcell\tT cell\t_\n"
+    assert (
+        convert("terms")
+        == "7\t0\t4\tIL 2\tprotein\tinterleukin 2\tHGNC:6001|X:1\n7\t10\t17\tT cells\tcell\tT cell\t_\n"
+    )
     assert run("convert", "--to", "terms", input="a O\n\nb O\nc B-X\nd I-X\n") == "2\t2\t5\tc d\tX\t_\t_\n"
     assert "termkit chunk" in fails("convert", "--to", "terms", input=run("tokenize", input="Cells."))
 
@@ -39,7 +42,14 @@ def test_terms():
 def test_jsonl():
     document = json.loads(convert("jsonl"))
     assert (document["id"], document["text"]) == ("7", TEXT)
-    assert document["terms"][0] == {"start": 0, "end": 4, "text": "IL 2", "type": "protein", "name": "interleukin 2", "ids": ["HGNC:6001", "X:1"]}
+    assert document["terms"][0] == {
+        "start": 0,
+        "end": 4,
+        "text": "IL 2",
+        "type": "protein",
+        "name": "interleukin 2",
+        "ids": ["HGNC:6001", "X:1"],
+    }
 
 
 def test_pubtator():
@@ -70,7 +80,10 @@ def test_brat(tmp_path):
 def test_what_is_written_is_read_back(tmp_path, format):
     gold = write(tmp_path / "gold", convert(format))
     assert json.loads(run("eval", "--json", "--gold", gold, input=STREAM))["f1"] == 100
-    assert [row[3] for row in rows(run("convert", "--to", "terms", input=run("tokenize", "--gold", gold)))] == ["IL 2", "T cells"]
+    assert [row[3] for row in rows(run("convert", "--to", "terms", input=run("tokenize", "--gold", gold)))] == [
+        "IL 2",
+        "T cells",
+    ]
 
 
 def test_conllu():
@@ -92,7 +105,9 @@ def test_irex():
 
 def test_wrong_offsets_and_tags():
     assert "<stdin>:9: START and END" in fails("convert", "--to", "jsonl", input=STREAM.replace("12\t17", "2\t7"))
-    assert "<stdin>:9: 'cell' is not a chunk tag" in fails("convert", "--to", "terms", input=STREAM.replace("I-cell", "cell"))
+    assert "<stdin>:9: 'cell' is not a chunk tag" in fails(
+        "convert", "--to", "terms", input=STREAM.replace("I-cell", "cell")
+    )
 
 
 def test_html_keeps_text_as_text():
@@ -100,7 +115,10 @@ def test_html_keeps_text_as_text():
     assert not page.xpath("//b | //script | //link | //*[@src]")
     assert page.xpath("//main//*[@class='missed']/text()") == ["<b>&"]
     assert page.xpath("//main//mark[contains(@class, 'false')]/text()") == ["T cells"]
-    assert "interleukin 2 · HGNC:6001 X:1" in page.text_content() and "protein" in page.get_element_by_id("legend").text_content()
+    assert (
+        "interleukin 2 · HGNC:6001 X:1" in page.text_content()
+        and "protein" in page.get_element_by_id("legend").text_content()
+    )
 
 
 def on_terminal(*arguments, **environment):

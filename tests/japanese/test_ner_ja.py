@@ -34,12 +34,19 @@ def test_the_bundled_model(recognise):
 
 
 def test_widths_give_the_same_entities(recognise):
-    half, full = recognise("NHKは2020年にｶﾞｰﾅで50%を得た。"), recognise("ＮＨＫは２０２０年にガーナで５０％を得た。")
-    folded = [[(unicodedata.normalize("NFKC", text), kind) for text, kind in entities(document)] for document in (half, full)]
+    half, full = (recognise("NHKは2020年にｶﾞｰﾅで50%を得た。"), recognise("ＮＨＫは２０２０年にガーナで５０％を得た。"))
+    folded = [
+        [(unicodedata.normalize("NFKC", text), kind) for text, kind in entities(document)] for document in (half, full)
+    ]
     assert folded[0] == folded[1] and ("ガーナ", "LOCATION") in folded[0]
 
 
-@given(st.text(st.sampled_from("訪米東京ｶﾞﾊﾟｱa1 　。「」\n\tÐ\\,\"か\u3099") | st.characters(exclude_categories=["Cs"]), max_size=40))
+@given(
+    st.text(
+        st.sampled_from('訪米東京ｶﾞﾊﾟｱa1 　。「」\n\tÐ\\,"か\u3099') | st.characters(exclude_categories=["Cs"]),
+        max_size=40,
+    )
+)
 def test_offsets_are_exact(recognise, text):
     tokens = recognise(text).tokens
     assert all(text[token.start : token.end] == token.columns["FORM"] for token in tokens)
@@ -55,9 +62,15 @@ def test_many_short_lines_and_a_huge_one():
 
 @pytest.mark.parametrize("layout", ["", "-Ochasen"])
 def test_another_analysers_output(layout):
-    words = fugashi.GenericTagger(f"{ipadic.MECAB_ARGS} {layout}".replace("-Ochasen", r'-F "%m\\t%f[7]\\t%f[6]\\t%F-[0,1,2,3]\\t%f[4]\\t%f[5]\\n"'))
+    words = fugashi.GenericTagger(
+        f"{ipadic.MECAB_ARGS} {layout}".replace(
+            "-Ochasen", r'-F "%m\\t%f[7]\\t%f[6]\\t%F-[0,1,2,3]\\t%f[4]\\t%f[5]\\n"'
+        )
+    )
     text = "田中さんは東京へ行った。"
-    assert run("ner-ja", input=words.parse(text) + "\n").replace("# newpar\n", "") == run("ner-ja", input=text).replace("# newpar\n", "")
+    assert run("ner-ja", input=words.parse(text) + "\n").replace("# newpar\n", "") == run("ner-ja", input=text).replace(
+        "# newpar\n", ""
+    )
 
 
 def test_without_the_extra_and_with_a_dictionary_in_an_odd_place(tmp_path):
@@ -71,7 +84,14 @@ def test_without_the_extra_and_with_a_dictionary_in_an_odd_place(tmp_path):
 
 def test_character_types():
     words = ["寝る", "食べる", "12", "二〇〇八", "ＮＨＫ", "カナ"]
-    assert list(map(word_type, words)) == ["kanji-hiragana", "kanji-hiragana+", "N<=12", "N>2000", "upper+", "katakana+"]
+    assert list(map(word_type, words)) == [
+        "kanji-hiragana",
+        "kanji-hiragana+",
+        "N<=12",
+        "N>2000",
+        "upper+",
+        "katakana+",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -79,7 +99,10 @@ def test_character_types():
     [("utf-8", ""), ("shift_jis", "--scheme IOE2 --direction backward --sigmoid"), ("euc_jp", "--no-characters")],
 )
 def test_training_from_irex(tmp_path, encoding, options):
-    corpus, test = write(tmp_path / "train", toy_japanese(120).encode(encoding)), write(tmp_path / "test", toy_japanese(20, 1))
+    corpus, test = (
+        write(tmp_path / "train", toy_japanese(120).encode(encoding)),
+        write(tmp_path / "test", toy_japanese(20, 1)),
+    )
     run("ner-ja", "train", *options.split(), "-o", tmp_path / "m", corpus)
     result = json.loads(pipe(f"ner-ja -m {tmp_path / 'm'} | eval --json --gold {test}", test.read_text()))
     assert (result["f1"] == 100) == ("--no-characters" not in options)  # 米 is inside a word
@@ -98,20 +121,37 @@ EOS
 """
 
 
-@pytest.mark.parametrize("corpus", [KNP, "田中 B-PERSON\nが O\n訪 O\n米 B-LOCATION\n\n", "田中\t名詞\tB-PERSON\nが\t助詞\tO\n訪\t名詞\tO\n米\t名詞\tB-LOCATION\n\n"])
+@pytest.mark.parametrize(
+    "corpus",
+    [
+        KNP,
+        "田中 B-PERSON\nが O\n訪 O\n米 B-LOCATION\n\n",
+        "田中\t名詞\tB-PERSON\nが\t助詞\tO\n訪\t名詞\tO\n米\t名詞\tB-LOCATION\n\n",
+    ],
+)
 def test_training_from_knp_and_columns(tmp_path, corpus):
     run("ner-ja", "train", "-o", tmp_path / "m", input=corpus * 40)
-    assert pipe(f"ner-ja -m {tmp_path / 'm'} | convert --to irex", "田中が訪米") == "<PERSON>田中</PERSON>が訪<LOCATION>米</LOCATION>\n"
+    assert (
+        pipe(f"ner-ja -m {tmp_path / 'm'} | convert --to irex", "田中が訪米")
+        == "<PERSON>田中</PERSON>が訪<LOCATION>米</LOCATION>\n"
+    )
 
 
 def test_markup_is_written_back_as_it_was_read():
-    text = "<PERSON>田中</PERSON>は A &amp; B へ。訪<LOCATION>米</LOCATION>した。\n次の行。\n\n<OPTIONAL>別</OPTIONAL>の文書。\n"
+    text = (
+        "<PERSON>田中</PERSON>は A &amp; B へ。訪<LOCATION>米</LOCATION>した。\n"
+        "次の行。\n\n<OPTIONAL>別</OPTIONAL>の文書。\n"
+    )
     assert pipe("ner-ja --gold | convert --to irex --terms GOLD", text) == text
 
 
 @pytest.mark.parametrize(
     ("line", "cause"),
-    [("<PERSON>田中が", "not closed"), ("<PERSON>田<DATE>中</DATE></PERSON>", "nested"), ("<PERSON>田中</DATE>", "closes")],
+    [
+        ("<PERSON>田中が", "not closed"),
+        ("<PERSON>田<DATE>中</DATE></PERSON>", "nested"),
+        ("<PERSON>田中</DATE>", "closes"),
+    ],
 )
 def test_wrong_markup(tmp_path, line, cause):
     message = fails("ner-ja", "train", "-o", tmp_path / "m", input=f"<DATE>今日</DATE>だ。\n{line}\n")

@@ -35,7 +35,10 @@ def expand(recipe, block, labels):
 
 def paper_features(forms, labels, at):
     word = forms[at]
-    found = {("word", k, forms[at + k] if 0 <= at + k < len(forms) else min(at + k, 0) or at + k - len(forms) + 1) for k in range(-2, 3)}
+    found = {
+        ("word", k, forms[at + k] if 0 <= at + k < len(forms) else min(at + k, 0) or at + k - len(forms) + 1)
+        for k in range(-2, 3)
+    }
     found |= {("tag", k, labels[at + k]) for k in (-2, -1) if at + k >= 0}
     spans = [(i, j) for i in range(len(word)) for j in range(i + 3, len(word) + 1) if j - i < len(word)]
     return found | {"^" * (i == 0) + word[i:j] + "$" * (j == len(word)) for i, j in spans}
@@ -44,7 +47,9 @@ def paper_features(forms, labels, at):
 @given(words, st.randoms(use_true_random=False))
 def test_the_expansion_equals_the_quadratic_kernel(forms, chance):
     labels = [chance.randrange(2) for _ in forms]
-    vectors = expand(Recipe("F:-2..2:0 T:-2..-1 substrings:0:0", direction="forward"), block_of(" ".join(forms)), labels)
+    vectors = expand(
+        Recipe("F:-2..2:0 T:-2..-1 substrings:0:0", direction="forward"), block_of(" ".join(forms)), labels
+    )
     for i, j in itertools.product(range(len(forms)), repeat=2):
         shared = len(paper_features(forms, labels, i) & paper_features(forms, labels, j))
         assert math.isclose(sum(value * vectors[j].get(key, 0) for key, value in vectors[i].items()), (1 + shared) ** 2)
@@ -80,7 +85,13 @@ def trained(request, tmp_path_factory):
     return stored, Labeller(stored)
 
 
-@given(st.lists(st.sampled_from("the/DT acid/JJ fooase/NN T/NN cells/NNS binds/VBZ ./.".split()), min_size=1, max_size=8))
+@given(
+    st.lists(
+        st.sampled_from(["the/DT", "acid/JJ", "fooase/NN", "T/NN", "cells/NNS", "binds/VBZ", "./."]),
+        min_size=1,
+        max_size=8,
+    )
+)
 def test_scores_are_sums_of_weights(trained, tokens):
     stored, labeller = trained
     block, size = block_of(" ".join(tokens), ["FORM", "POS"]), len(labeller.labels)
@@ -89,7 +100,9 @@ def test_scores_are_sums_of_weights(trained, tokens):
     table[present] = stored.arrays["weights"] * stored.arrays["scale"][0]
     weights = dict(zip(stored.arrays["keys"].tolist(), table, strict=True))
     found = labeller.label(block, block.columns, keep_scores=True)
-    expected = np.array([sum(weights.get(key, 0) for key in keys) for keys in expand(labeller.recipe, block, found.path)])
+    expected = np.array(
+        [sum(weights.get(key, 0) for key in keys) for keys in expand(labeller.recipe, block, found.path)]
+    )
     assert np.allclose(found.scores, expected, atol=1e-4)
     if labeller.dynamic:  # greedy: the best label that may follow the last one
         steps = labeller.transitions[[size, *found.path[:-1]], :size]
@@ -100,7 +113,9 @@ def test_scores_are_sums_of_weights(trained, tokens):
 def test_viterbi_finds_the_best_path(labels, sizes, seed):
     chance = np.random.default_rng(seed)
     scores = chance.normal(size=(sum(sizes), labels)).astype(np.float32)
-    steps = np.where(chance.random((labels + 1,) * 2) < 0.3, FORBIDDEN, chance.normal(size=(labels + 1,) * 2)).astype(np.float32)
+    steps = np.where(chance.random((labels + 1,) * 2) < 0.3, FORBIDDEN, chance.normal(size=(labels + 1,) * 2)).astype(
+        np.float32
+    )
     bounds = np.cumsum([0, *sizes]).astype(np.int32)
     path = Viterbi(steps).decode(scores.copy(), bounds)
 

@@ -39,7 +39,19 @@ def test_the_baseline_cannot_see_suffixes(toy, tmp_path):
 @pytest.mark.parametrize("direction", ["forward", "backward", "none"])
 @pytest.mark.parametrize("scheme", SCHEMES)
 def test_schemes_and_directions(toy, tmp_path, scheme, direction):
-    run("chunk", "train", "--template", SUFFIXES, "--scheme", scheme, "--direction", direction, "-o", tmp_path / "m", toy / "train.txt")
+    run(
+        "chunk",
+        "train",
+        "--template",
+        SUFFIXES,
+        "--scheme",
+        scheme,
+        "--direction",
+        direction,
+        "-o",
+        tmp_path / "m",
+        toy / "train.txt",
+    )
     tags = [row[-1] for row in rows(run("chunk", "-m", tmp_path / "m", toy / "test.txt"))]
     gold = [row[-1] for row in rows((toy / "test.txt").read_text())]
     assert strict_spans(tags, [0, len(tags)], "IOB2") == strict_spans(gold, [0, len(gold)], "IOB2")
@@ -49,7 +61,10 @@ def test_schemes_and_directions(toy, tmp_path, scheme, direction):
 
 def test_any_input_scheme_and_any_number_of_processes_give_the_same_model(tmp_path):
     text = toy_corpus(2500)
-    first, second = write(tmp_path / "a" / "train", text), write(tmp_path / "b" / "train", run("convert", "--scheme", "IOE2", input=text))
+    first, second = (
+        write(tmp_path / "a" / "train", text),
+        write(tmp_path / "b" / "train", run("convert", "--scheme", "IOE2", input=text)),
+    )
     for name, path, jobs in (("1", first, 1), ("2", first, 2), ("3", second, 2)):
         run("chunk", "train", "--preset", "substring", "-j", jobs, "-o", tmp_path / name, path)
     assert (tmp_path / "1").read_bytes() == (tmp_path / "2").read_bytes()
@@ -58,7 +73,9 @@ def test_any_input_scheme_and_any_number_of_processes_give_the_same_model(tmp_pa
 
 
 def test_a_crfpp_template(toy, tmp_path):
-    template = write(tmp_path / "template", "# words\nU00:%x[0,0]\nU01:%x[-1,1]/%x[0,1]\nU02:%x[1,0]\nB01:%x[0,1]\n\nB\n")
+    template = write(
+        tmp_path / "template", "# words\nU00:%x[0,0]\nU01:%x[-1,1]/%x[0,1]\nU02:%x[1,0]\nB01:%x[0,1]\n\nB\n"
+    )
     run("chunk", "train", "--template", template, "-o", tmp_path / "m", toy / "train.txt")
     assert f1(tmp_path / "m", toy / "test.txt") > 60
 
@@ -99,7 +116,16 @@ def test_training_past_the_memory_is_refused(tmp_path):
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
 
-    message = fails("chunk", "train", "--template", "substrings:-2..2:0", "-o", tmp_path / "m", input=toy_corpus(8000), preexec_fn=cap)
+    message = fails(
+        "chunk",
+        "train",
+        "--template",
+        "substrings:-2..2:0",
+        "-o",
+        tmp_path / "m",
+        input=toy_corpus(8000),
+        preexec_fn=cap,
+    )
     assert "GB of memory" in message and "--degree 1" in message
 
 
@@ -118,7 +144,8 @@ def test_extraction_alone(toy, tmp_path):
 
 def test_a_tagger_from_conllu(tmp_path):
     text = "".join(
-        "".join(f"{n}\t{word}\t_\t_\t{tag}\t_\t_\t_\t_\t_\n" for n, (word, tag, _) in enumerate(rows(sentence), 1)) + "\n"
+        "".join(f"{n}\t{word}\t_\t_\t{tag}\t_\t_\t_\t_\t_\n" for n, (word, tag, _) in enumerate(rows(sentence), 1))
+        + "\n"
         for sentence in toy_corpus(80).split("\n\n")
     )
     run("tag", "train", "--template", SUFFIXES, "-o", tmp_path / "m", input=text)
@@ -137,12 +164,15 @@ def test_shards_add_up_to_the_whole(toy):
 
 
 def test_several_models_merge_and_the_longer_term_wins():
-    stream = pipe("tokenize | tag | chunk -m cdr -m genia", "Cisplatin caused nephrotoxicity and blocked the glucocorticoid receptor.")
+    stream = pipe(
+        "tokenize | tag | chunk -m cdr -m genia",
+        "Cisplatin caused nephrotoxicity and blocked the glucocorticoid receptor.",
+    )
     assert column(stream, "TERM") == ["B-Chemical", "O", "B-Disease", "O", "O", "O", "B-protein", "I-protein", "O"]
 
 
 def test_unbalanced_terms_are_dropped():
-    assert balanced([(0, 4, "P"), (4, 6, "P")], "a ( b ) c (".split()) == [(0, 4, "P")]
+    assert balanced([(0, 4, "P"), (4, 6, "P")], ["a", "(", "b", ")", "c", "("]) == [(0, 4, "P")]
 
 
 def test_a_short_form_sees_its_long_form_within_the_document():

@@ -23,10 +23,19 @@ def ids(document):
 
 @pytest.mark.parametrize(
     "expected",
-    ["SLP-76|-|associated", "3.5| and| 1,200|,| e.g.| 4", "cocaine|-|induced", "HIV-1| in| E.| coli", "P| <| .05|)", "Crohn|'s| +/-| 2"],
+    [
+        "SLP-76|-|associated",
+        "3.5| and| 1,200|,| e.g.| 4",
+        "cocaine|-|induced",
+        "HIV-1| in| E.| coli",
+        "P| <| .05|)",
+        "Crohn|'s| +/-| 2",
+    ],
 )
 def test_tokens(tokenize, expected):
-    assert [token.text for token in tokenize(expected.replace("|", "")).tokens] == [t.strip() for t in expected.split("|")]
+    assert [token.text for token in tokenize(expected.replace("|", "")).tokens] == [
+        t.strip() for t in expected.split("|")
+    ]
 
 
 @pytest.mark.parametrize("name", ["phospholipase C-gamma1", "PLC gamma1", "PLC-γ1", "PLCG1"])
@@ -35,7 +44,9 @@ def test_a_name_is_found_however_it_is_written(tokenize, name):
 
 
 def test_ordinary_words_get_no_id(tokenize):
-    assert not ids(tokenize("Impact was set in 1 cell of mice. AIM: Proteins and Ca2+ met in April. THE IMPACT WAS LOW."))
+    assert not ids(
+        tokenize("Impact was set in 1 cell of mice. AIM: Proteins and Ca2+ met in April. THE IMPACT WAS LOW.")
+    )
     assert ids(tokenize("We found that WAS and SET bind insulin.")).keys() == {"WAS", "SET", "insulin"}
 
 
@@ -55,17 +66,29 @@ def test_sentences(tokenize, expected):
 
 
 def test_unknown_words_are_tagged_by_suffix_and_shape(tokenize):
-    assert [token.columns["POS"] for token in tokenize("The glorbins were frobnicated snarkily").tokens] == ["DT", "NNS", "VBD", "VBN", "RB"]
+    assert [token.columns["POS"] for token in tokenize("The glorbins were frobnicated snarkily").tokens] == [
+        "DT",
+        "NNS",
+        "VBD",
+        "VBN",
+        "RB",
+    ]
 
 
 def test_a_dictionary_at_run_time(tmp_path):
     path = write(tmp_path / "names.tsv", "ras\tX:1\nheart attack\tX:2\nIL-2\tX:3\n")
     stream = run("tokenize", "--dictionary", path, input="In contrast, ras rose after a heart\nattack with IL-2.")
-    assert [(row[0], row[3]) for row in rows(stream) if row[3] != "_"] == [("ras", "X:1"), ("heart attack", "X:2"), ("IL-2", "X:3|HGNC:6001")]
+    assert [(row[0], row[3]) for row in rows(stream) if row[3] != "_"] == [
+        ("ras", "X:1"),
+        ("heart attack", "X:2"),
+        ("IL-2", "X:3|HGNC:6001"),
+    ]
 
 
 def test_training(tmp_path):
-    corpus = write(tmp_path / "pos.tsv", "".join(line.rpartition("\t")[0] + "\n" for line in toy_corpus(50).split("\n")))
+    corpus = write(
+        tmp_path / "pos.tsv", "".join(line.rpartition("\t")[0] + "\n" for line in toy_corpus(50).split("\n"))
+    )
     names = write(tmp_path / "names.tsv", "zinc finger\tZ:1\n")
     run("tokenize", "train", "--dictionary", names, "--delimiters", "~", "-o", tmp_path / "m", corpus)
     stream = run("tokenize", "-m", tmp_path / "m", "--pos", input="Fooocytes~needs the zinc-finger.")
@@ -74,7 +97,9 @@ def test_training(tmp_path):
     assert "no sentences" in fails("tokenize", "train", "-o", tmp_path / "none")
 
 
-@given(st.text(st.sampled_from("aA1.,-' \n(IL2γé\u3000+/e") | st.characters(exclude_categories=["Cs", "Cf"]), max_size=60))
+@given(
+    st.text(st.sampled_from("aA1.,-' \n(IL2γé\u3000+/e") | st.characters(exclude_categories=["Cs", "Cf"]), max_size=60)
+)
 def test_offsets_give_back_the_text(tokenize, text):
     tokens = tokenize(text).tokens
     assert all(" ".join(text[t.start : t.end].split()) == t.columns["FORM"] for t in tokens)
@@ -86,7 +111,13 @@ def costs():
     return Costs.from_model(model.load("tokenizer").part("costs"))
 
 
-@given(st.lists(st.sampled_from("that bound increases control the both binding as to".split()), min_size=1, max_size=5))
+@given(
+    st.lists(
+        st.sampled_from(["that", "bound", "increases", "control", "the", "both", "binding", "as", "to"]),
+        min_size=1,
+        max_size=5,
+    )
+)
 def test_the_lattice_finds_the_cheapest_path(tokenize, costs, words):
     spans = [range(*costs.starts[row : row + 2]) for row in map(KeyTable(costs.keys).find, words)]
     options = [{costs.tags[costs.word_tags[i]]: costs.word_costs[i] for i in span} for span in spans]

@@ -16,8 +16,17 @@ def phrases(method, text):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_phrases_round_the_verbs_of_several_clauses(method):
-    text = "The values of the registration parameters are calculated, and these results show that cocaine-induced stress increases the risk."
-    assert phrases(method, text) == ["The values", "the registration parameters", "these results", "cocaine-induced stress", "the risk"]
+    text = (
+        "The values of the registration parameters are calculated, "
+        "and these results show that cocaine-induced stress increases the risk."
+    )
+    assert phrases(method, text) == [
+        "The values",
+        "the registration parameters",
+        "these results",
+        "cocaine-induced stress",
+        "the risk",
+    ]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -38,12 +47,21 @@ def test_the_grammars_differ_on_a_noun_that_does_not_premodify():
 
 def test_files_with_no_header():
     assert run("snp", input="The\nglorbins\ndied\n") == "The\tB-NP\nglorbins\tI-NP\ndied\tO\n\n"
-    assert [row[2] for row in rows(run("snp", "--method", "rules", input="x DT\ny JJ\nz NN\n"))] == ["B-NP", "I-NP", "I-NP"]
+    assert [row[2] for row in rows(run("snp", "--method", "rules", input="x DT\ny JJ\nz NN\n"))] == [
+        "B-NP",
+        "I-NP",
+        "I-NP",
+    ]
     assert "termkit tag" in fails("snp", "--method", "rules", input="word\n")
 
 
 def test_the_counts_and_their_merging(tmp_path):
-    line = json.dumps({"title": "The database system of a database.", "abstract": "We use it.", "index_terms": ["database"]}) + "\n"
+    line = (
+        json.dumps(
+            {"title": "The database system of a database.", "abstract": "We use it.", "index_terms": ["database"]}
+        )
+        + "\n"
+    )
     shard = write(tmp_path / "shard.jsonl", line * 150)
     run("snp", "train", "-o", tmp_path / "one", shard)
     run("snp", "train", "-o", tmp_path / "both", shard, shard)
@@ -51,7 +69,15 @@ def test_the_counts_and_their_merging(tmp_path):
     both, merged = (model.load(str(tmp_path / name)).arrays for name in ("both", "merged"))
     assert (both["counts"] == merged["counts"]).all()
     [row] = both["counts"][both["keys"] == np.uint64(hash_text("database"))] // 300
-    assert row.tolist() == [2, 1, 1, 2, 0, 2, 1]  # seen, as head, after "the", nominal, verbal, in abstracts, in index terms
+    assert row.tolist() == [
+        2,
+        1,
+        1,
+        2,
+        0,
+        2,
+        1,
+    ]  # seen, as head, after "the", nominal, verbal, in abstracts, in index terms
 
 
 def test_too_little_text(tmp_path):
@@ -69,4 +95,7 @@ def test_rank():
 
 
 def test_np_is_an_ordinary_column():
-    assert rows(pipe("tokenize | snp | normalize --terms NP | convert --to terms", "The oestrogen receptors died."))[0][5] == "estrogen receptor"
+    assert (
+        rows(pipe("tokenize | snp | normalize --terms NP | convert --to terms", "The oestrogen receptors died."))[0][5]
+        == "estrogen receptor"
+    )

@@ -25,7 +25,9 @@ def test_the_api_gives_the_shells_result(pipeline, annotated):
 
 def test_every_text_gets_a_document_with_its_own_text(pipeline):
     texts = ["", "T\ncells die.", " \n", "IL-2", ""]
-    assert [(document.id, document.text) for document in pipeline.annotate(iter(texts))] == [(str(n), t) for n, t in enumerate(texts, 1)]
+    assert [(document.id, document.text) for document in pipeline.annotate(iter(texts))] == [
+        (str(n), t) for n, t in enumerate(texts, 1)
+    ]
 
 
 def test_pickling_and_threads(pipeline):

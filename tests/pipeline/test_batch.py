@@ -17,7 +17,9 @@ SHORT = "tokenize | tag"
 
 def abstracts(count, first=0):
     title, _, text = SAMPLE.read_text().splitlines()
-    return article_set(*(article(n, f"{n} {title}", f"<AbstractText>{text}</AbstractText>") for n in range(first, first + count)))
+    return article_set(
+        *(article(n, f"{n} {title}", f"<AbstractText>{text}</AbstractText>") for n in range(first, first + count))
+    )
 
 
 def batch(folder, *arguments, pipeline=SHORT, status=0, **options):
@@ -39,7 +41,10 @@ def inputs(tmp_path):
 @pytest.mark.parametrize("pipeline", [WHOLE, "tokenize | snp | convert --scheme IOBES"])
 def test_the_output_is_the_shell_pipelines(inputs, tmp_path, pipeline):
     long_text = write(tmp_path / "in" / "3.txt", SAMPLE.read_text() * 1200)
-    expected = [pipe(pipeline, path.read_bytes()).replace('"stdin"', '"3"').replace("= stdin", "= 3").encode() for path in [*inputs, long_text]]
+    expected = [
+        pipe(pipeline, path.read_bytes()).replace('"stdin"', '"3"').replace("= stdin", "= 3").encode()
+        for path in [*inputs, long_text]
+    ]
     for jobs in (1, 3):
         batch(tmp_path / str(jobs), "-j", jobs, *inputs, long_text, pipeline=pipeline)
         assert [data for _, data in sorted(outputs(tmp_path / str(jobs)).items())] == expected
@@ -49,7 +54,9 @@ def test_gzip_and_names_that_collide(tmp_path):
     files = [write(tmp_path / folder / "a.txt", f"Cells of {folder}.") for folder in "xy"]
     batch(tmp_path / "out", "--gzip", *files)
     first = outputs(tmp_path / "out")
-    assert sorted(gzip.decompress(data).decode() for data in first.values()) == [run("tag", input=run("tokenize", path)) for path in files]
+    assert sorted(gzip.decompress(data).decode() for data in first.values()) == [
+        run("tag", input=run("tokenize", path)) for path in files
+    ]
     assert "0 done, 2 already" in batch(tmp_path / "out", "--gzip", *reversed(files))
 
 
@@ -76,18 +83,34 @@ def test_a_second_run_does_only_what_changed(inputs, tmp_path):
 def test_a_bad_file_is_reported_and_the_rest_go_on(inputs, tmp_path):
     write(inputs[0], inputs[0].read_bytes()[:-50])
     report = batch(tmp_path / "out", *inputs, tmp_path / "absent", status=1)
-    assert str(inputs[0]) in report and "absent: No such file" in report and "2 done, 0 already up to date, 2 failed" in report
+    assert (
+        str(inputs[0]) in report
+        and "absent: No such file" in report
+        and "2 done, 0 already up to date, 2 failed" in report
+    )
     assert sorted(outputs(tmp_path / "out")) == ["1.tsv", "2.tsv"]
 
 
 def test_a_full_disk(inputs, tmp_path):
     small = write(tmp_path / "small.txt", "Cells died.")
-    report = batch(tmp_path / "out", inputs[0], small, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9999, 9999)))
+    report = batch(
+        tmp_path / "out",
+        inputs[0],
+        small,
+        status=1,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9999, 9999)),
+    )
     assert "cannot write" in report and list(outputs(tmp_path / "out")) == ["small.tsv"]
 
 
 def test_no_shell_sees_the_pipeline(inputs, tmp_path):
-    for pipeline in (f"tokenize; touch {tmp_path}/x", f"tokenize $(touch {tmp_path}/x)", "tag | tokenize", "tokenize |", "tokenize --nope"):
+    for pipeline in (
+        f"tokenize; touch {tmp_path}/x",
+        f"tokenize $(touch {tmp_path}/x)",
+        "tag | tokenize",
+        "tokenize |",
+        "tokenize --nope",
+    ):
         fails("batch", "--pipeline", pipeline, "--out", tmp_path / "out", *inputs, status=2)
     assert not (tmp_path / "x").exists()
 
@@ -122,7 +145,10 @@ def start(out, files, *options):
     """A batch that is in the middle of a file."""
     command = [TERMKIT, "batch", "--pipeline", SHORT, "--out", out, *options, *files]
     process = subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True)
-    while not any(path.name[1].isdigit() and ".tsv." in path.name and "input" not in path.name for path in out.glob(".termkit/.*.partial")):
+    while not any(
+        path.name[1].isdigit() and ".tsv." in path.name and "input" not in path.name
+        for path in out.glob(".termkit/.*.partial")
+    ):
         assert process.poll() is None, process.stderr.read()
         time.sleep(0.005)
     return process
@@ -153,7 +179,9 @@ def test_an_interruption_leaves_no_partial_output(large, tmp_path, jobs, number)
 def test_a_dask_cluster_that_loses_a_worker(large, tmp_path):
     dask, address = str(Path(TERMKIT).with_name("dask")), str(tmp_path / "scheduler.json")
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--scheduler-file", address]
-    commands = [[dask, "scheduler", "--port", "0", *local]] + [[dask, "worker", "--no-nanny", "--nthreads", "1", *local]] * 2
+    commands = [[dask, "scheduler", "--port", "0", *local]] + [
+        [dask, "worker", "--no-nanny", "--nthreads", "1", *local]
+    ] * 2
     processes = [subprocess.Popen(command, stderr=subprocess.PIPE, cwd=tmp_path) for command in commands]
     try:
         for worker in processes[1:]:
@@ -163,10 +191,14 @@ def test_a_dask_cluster_that_loses_a_worker(large, tmp_path):
             assert process.wait(300) == 0, process.stderr.read()
         assert complete(tmp_path / "out", large)
         bad = write(tmp_path / "bad.xml", "<PubmedArticleSet><")
-        report = batch(tmp_path / "out", "--scheduler", json.loads(Path(address).read_text())["address"], bad, *large, status=1)
+        report = batch(
+            tmp_path / "out", "--scheduler", json.loads(Path(address).read_text())["address"], bad, *large, status=1
+        )
         assert "bad.xml:1" in report and "4 already up to date, 1 failed" in report
     finally:
         for process in processes:
             process.kill()
             process.communicate()
-    assert "no such file" in fails("batch", "--pipeline", SHORT, "--out", tmp_path / "new", "--scheduler-file", tmp_path / "none", *large)
+    assert "no such file" in fails(
+        "batch", "--pipeline", SHORT, "--out", tmp_path / "new", "--scheduler-file", tmp_path / "none", *large
+    )

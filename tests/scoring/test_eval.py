@@ -51,7 +51,9 @@ def test_against_seqeval(scheme, prefixes, data):
     sentences = data.draw(st.lists(st.lists(st.tuples(tag, tag), min_size=1, max_size=7), min_size=1, max_size=3))
     gold, guess = ([[pair[side] for pair in sentence] for sentence in sentences] for side in (0, 1))
     bounds = [sum(map(len, gold[:n])) for n in range(len(gold) + 1)]
-    block = Block(None, [["w"] * bounds[-1], *([tag for tags in side for tag in tags] for side in (gold, guess))], bounds)
+    block = Block(
+        None, [["w"] * bounds[-1], *([tag for tags in side for tag in tags] for side in (gold, guess))], bounds
+    )
     total = ColumnScorer(strict=bool(scheme), scheme=scheme).score([block], Tally()).total()
     mode = {"mode": "strict", "scheme": getattr(seqeval_schemes, scheme)} if scheme else {}
     assert total.precision == pytest.approx(100 * metrics.precision_score(gold, guess, **mode))
@@ -82,7 +84,11 @@ def test_errors_by_kind():
 def test_agreement(tmp_path):
     other = write(tmp_path / "b", "a B-X\nb O\nc B-Y\n")
     result = scores("a B-X\nb O\nc B-X\n", "--agreement", other)
-    assert (result["extraction"]["f1"], result["classification"]["f1"], result["kappa"]) == (100, 50, pytest.approx(0.5))
+    assert (result["extraction"]["f1"], result["classification"]["f1"], result["kappa"]) == (
+        100,
+        50,
+        pytest.approx(0.5),
+    )
     assert "<stdin>:2:" in fails("eval", "--agreement", other, input="a B-X\nz O\n")
 
 

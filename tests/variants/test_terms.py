@@ -22,7 +22,9 @@ def terms(*documents, options=""):
 
 
 def test_variants_get_one_name_and_an_abbreviation_holds_in_its_document():
-    first = "[ER] is here. The [oestrogen receptors] ([ER]), an [estrogen-receptor] and a [receptor of estrogen] are [ERs]."
+    first = (
+        "[ER] is here. The [oestrogen receptors] ([ER]), an [estrogen-receptor] and a [receptor of estrogen] are [ERs]."
+    )
     assert [term[5] for term in terms(first, "The [ER] swelled.")] == ["estrogen receptor"] * 6 + ["ER"]
 
 
@@ -52,7 +54,11 @@ def test_concept_ids(tmp_path):
 
 
 def test_with_no_dictionary_a_gene_term_takes_the_ids_in_dict():
-    assert [term[6] for term in terms("[IL-2], the [IL-2 gene] and [IL-2 inhibitors].")] == ["HGNC:6001", "HGNC:6001", "_"]
+    assert [term[6] for term in terms("[IL-2], the [IL-2 gene] and [IL-2 inhibitors].")] == [
+        "HGNC:6001",
+        "HGNC:6001",
+        "_",
+    ]
 
 
 def test_cluster():
@@ -61,7 +67,10 @@ def test_cluster():
         ["phorbol myristate acetate", "phorbolmyristate acetate"],
         ["IL-2", "IL2"],
         ["type 1 diabetes", "diabetes, type I"],
-        *([term] for term in ["postmenstrual age", "PMA", "IL-4", "type 2 diabetes", "receptor kinase", "kinase receptor"]),
+        *(
+            [term]
+            for term in ["postmenstrual age", "PMA", "IL-4", "type 2 diabetes", "receptor kinase", "kinase receptor"]
+        ),
     ]
     found = rows(run("normalize", "cluster", input="".join(f"{term}\n" for group in groups for term in group)))
     assert sorted(sorted(row[2].split("|")) for row in found) == sorted(map(sorted, groups))
@@ -76,7 +85,17 @@ def test_cluster_reads_terms_and_counts(annotated):
 @pytest.mark.parametrize("tokenized", [False, True])
 def test_phrase_training(tmp_path, tokenized):
     text = "We took the heart rate (HR) and the heart beat rate (HR). Cell cycle (CC) is the cycle of cells (CC)."
-    report = run("normalize", "train", "--kind", "phrase", "-o", tmp_path / "m", input=run("tokenize", input=text) if tokenized else text)
+    report = run(
+        "normalize",
+        "train",
+        "--kind",
+        "phrase",
+        "-o",
+        tmp_path / "m",
+        input=run("tokenize", input=text) if tokenized else text,
+    )
     assert "word\tbeat\t1" in report and "pattern\tA B > B of A\tNN NN > NN IN NN\t" in report
     assert json.loads(run("info", "--json", tmp_path / "m"))["kind"] == "phrases"
-    assert "more abstracts" in fails("normalize", "train", "--kind", "phrase", "-o", tmp_path / "n", input="Nothing here.")
+    assert "more abstracts" in fails(
+        "normalize", "train", "--kind", "phrase", "-o", tmp_path / "n", input="Nothing here."
+    )

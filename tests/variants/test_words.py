@@ -71,7 +71,10 @@ def test_the_default():
         "organised": "organize", "mice": "mouse", "studied": "study", "mRNAs": "mRNA", "GTPases": "GTPase",
         "The": "the", "frobnikinases": "frobnikinase", "removal": "removal",
     }  # fmt: skip
-    cases |= {name: name for name in "AIDS Ras SARS diabetes p53 Alzheimer IL-2 c-Fos species kDa".split()}
+    cases |= {
+        name: name
+        for name in ["AIDS", "Ras", "SARS", "diabetes", "p53", "Alzheimer", "IL-2", "c-Fos", "species", "kDa"]
+    }
     assert dict(zip(cases, normals("\n".join(cases)), strict=True)) == cases
     assert normals("removal\n", "--derivation") == ["remove"]
 
@@ -86,7 +89,33 @@ def normaliser():
     return Normaliser.load()
 
 
-@given(st.lists(st.sampled_from("haem oes col our is ing ed s es ae Ras - RNA m tum Found lay".split()), min_size=1, max_size=4))
+@given(
+    st.lists(
+        st.sampled_from(
+            [
+                "haem",
+                "oes",
+                "col",
+                "our",
+                "is",
+                "ing",
+                "ed",
+                "s",
+                "es",
+                "ae",
+                "Ras",
+                "-",
+                "RNA",
+                "m",
+                "tum",
+                "Found",
+                "lay",
+            ]
+        ),
+        min_size=1,
+        max_size=4,
+    )
+)
 def test_normalising_twice_changes_nothing_more(normaliser, parts):
     once = normaliser.normal("".join(parts))
     assert normaliser.normal(once) == once
