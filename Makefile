@@ -61,6 +61,10 @@ man: $(INSTALLED) .venv/test-installed
 clean:
 	rm -rf .venv build dist termkit.egg-info termkit/*/*.so
 
+include scripts/corpora.mk
+# Only when asked: on a fresh clone any other goal would find the committed models older than their tables.
+ifneq ($(filter models $(MODELS)/%,$(MAKECMDGOALS)),)
 include scripts/models.mk
+endif
 include scripts/bench.mk
 include scripts/reproduce.mk

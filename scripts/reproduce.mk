@@ -117,9 +117,11 @@ $(CHUNKERS:%=$(SCORES)/%.txt): $(SCORES)/%.txt: $(MODELS)/%.npz $(MODELS)/tokeni
 $(SCORES)/terms.txt: $(patsubst %,$(MODELS)/%.npz,tokenizer tagger inflection spelling phrases)
 	$(FOLDER)
 	$(PYTHON) -m scripts.term_scores $(DATA) test > $@
-$(SCORES)/wac.txt $(SCORES)/kwdlc.txt: $(SCORES)/%.txt: $(MODELS)/ner-ja.npz
+$(SCORES)/wac.txt $(SCORES)/kwdlc.txt: $(SCORES)/%.txt: $(MODELS)/ner-ja.npz | .venv/ja-installed
 	$(FOLDER)
 	$(TERMKIT) ner-ja $(JA)/$*/test.txt.gz | $(TERMKIT) eval --interval --gold $(JA)/$*/test.txt.gz | sed -n '2s/^/$*: /p;$$p' > $@
+
+$(patsubst %,$(SCORES)/%.txt,tokenizer tagger terms $(CHUNKERS) $(COLUMN_CORPORA)) $(TAKEDA)/supervised.npz: | $(INSTALLED)
 
 # $(1) is a corpus, and $(2) the options for training on its train and dev splits.
 define train_and_score

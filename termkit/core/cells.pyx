@@ -1,9 +1,21 @@
 """The hot loops of the column stream: cutting lines into cells, and joining them again."""
 
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
-from cpython.unicode cimport PyUnicode_AsUTF8AndSize, PyUnicode_DecodeUTF8
+from cpython.unicode cimport PyUnicode_DecodeUTF8
 from libc.stdint cimport uint32_t
 from libc.string cimport memcmp, memcpy
+
+cdef extern from *:
+    """
+    static inline const char *utf8(PyObject *text, Py_ssize_t *size) {
+        if (PyUnicode_Check(text) && PyUnicode_IS_COMPACT_ASCII(text)) {
+            *size = PyUnicode_GET_LENGTH(text);
+            return (const char *)PyUnicode_DATA(text);
+        }
+        return PyUnicode_AsUTF8AndSize(text, size);
+    }
+    """
+    const char* utf8(object text, Py_ssize_t* size) except NULL
 
 cdef enum:
     RECENT = 1 << 14
@@ -59,7 +71,7 @@ cdef class Splitter:
     cdef inline str cell(self, const char* text, Py_ssize_t size, uint32_t h):
         cdef Py_ssize_t slot = (h * <uint32_t>2654435761U) >> 18, known_size = 0
         cdef str known = <str>self.recent[slot]
-        cdef const char* known_text = PyUnicode_AsUTF8AndSize(known, &known_size)
+        cdef const char* known_text = utf8(known, &known_size)
         if known_size != size or memcmp(known_text, text, size):
             known = PyUnicode_DecodeUTF8(text, size, NULL)
             self.recent[slot] = known
@@ -75,13 +87,13 @@ def join_rows(list columns, Py_ssize_t start, Py_ssize_t end):
         if start < 0 or end > len(column):
             raise IndexError("a column is shorter than its block")
         for i in range(start, end):
-            PyUnicode_AsUTF8AndSize(column[i], &size)
+            utf8(column[i], &size)
             total += size + 1
     result = PyBytes_FromStringAndSize(NULL, total)
     cdef char* out = PyBytes_AS_STRING(result)
     for i in range(start, end):
         for k in range(width):
-            cell = PyUnicode_AsUTF8AndSize((<list>columns[k])[i], &size)
+            cell = utf8((<list>columns[k])[i], &size)
             memcpy(out, cell, size)
             out[size] = 10 if k == width - 1 else 9
             out += size + 1

@@ -60,9 +60,8 @@ class Layout:
         before = np.concatenate([[origin], self.ends])[:-1]
         opening = [at for at, _ in block.document_marks()] + ([] if block.continues else [0])
         before[[at for at in [*opening, *passages[1:]] if at < len(block)]] = 0
-        reach = self.ends - before - lengths
         wrong = (self.starts < before) | (self.ends - self.starts < lengths)
-        wrong |= (reach > limits.LINE_CHARACTERS) & (before > 0)
+        wrong |= self.ends - np.where(before > 0, before, self.starts) > limits.LINE_CHARACTERS
         if wrong.any():
             raise block.error("START and END do not fit the token, or the tokens before it", int(wrong.argmax()))
 

@@ -45,9 +45,12 @@ cdef class KeyTable:
 
 cdef inline int32_t find_row(const uint64_t* cells, int shift, uint64_t key) noexcept:
     # A slot holds the key's low bits and its row plus one; the key's high bits chose the slot.
-    cdef uint64_t at = key >> shift
+    # The first of two slots is picked without a branch, which the processor would often guess wrong.
+    cdef uint64_t at = key >> shift, wanted = key << ROW_BITS
     cdef uint64_t cell = cells[at]
-    while cell and (cell ^ (key << ROW_BITS)) >> ROW_BITS:
+    at += (cell != 0) & ((cell ^ wanted) > ROW_MASK)
+    cell = cells[at]
+    while (cell != 0) & ((cell ^ wanted) > ROW_MASK):
         at += 1
         cell = cells[at]
     return <int32_t>(cell & ROW_MASK) - 1

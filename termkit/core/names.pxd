@@ -16,5 +16,5 @@ cdef class NameIndex:
     cdef KeyTable table
     cdef const uint8_t[::1] prefixes
     cdef uint64_t mask
-    cdef bint goes_on(self, Folding* folding) noexcept
+    cdef bint may_start(self, Folding* folding) noexcept
     cdef int32_t row(self, Folding* folding) noexcept

@@ -1,7 +1,7 @@
 """Common-prefix search for names, across case, hyphens, spaces and the spelling of Greek letters.
 
-A name is stored as the key of its folded form. One bit for each prefix says whether a longer name may
-still match, which ends a search as early as a trie would, in a fraction of a trie's space.
+A name is stored as the key of its folded form. One bit for each prefix says whether a name may start
+so, which ends a search as early as a trie would, in a fraction of a trie's space.
 """
 
 import numpy as np
@@ -57,16 +57,15 @@ def name_keys(list names):
     cdef Folding folding
     cdef str name
     keys = np.empty(len(names), np.uint64)
-    prefixes = np.zeros(1 << (sum(map(len, names)) // 12).bit_length(), np.uint8)
+    prefixes = np.zeros(1 << (sum(map(len, names)) // 10).bit_length(), np.uint8)
     cdef uint64_t[::1] out = keys
     cdef uint8_t[::1] bits = prefixes
     for k, name in enumerate(names):
         folding = start_folding()
         for i in range(len(name)):
-            if i:
-                bit = finish(folding.state) & (8 * bits.shape[0] - 1)
-                bits[bit >> 3] |= 1 << (bit & 7)
             fold(&folding, name, i, i + 1)
+            bit = finish(folding.state) & (8 * bits.shape[0] - 1)
+            bits[bit >> 3] |= 1 << (bit & 7)
         out[k] = finish(folding.state)
     return keys, prefixes
 
@@ -79,7 +78,7 @@ cdef class NameIndex:
         self.prefixes = prefixes
         self.mask = 8 * prefixes.shape[0] - 1
 
-    cdef bint goes_on(self, Folding* folding) noexcept:
+    cdef bint may_start(self, Folding* folding) noexcept:
         cdef uint64_t bit = finish(folding.state) & self.mask
         return self.prefixes[bit >> 3] >> (bit & 7) & 1
 

@@ -26,9 +26,9 @@ FOREIGN = {
     b"\x89PNG": "a PNG picture, not text",
     b"\xff\xd8\xff": "a JPEG picture, not text",
 }
-INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
+INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
 DECOMPOSED = re.compile(".[\u0300-\u036f\u3099\u309a]+")
-UNCLEAN = re.compile("[\u00a0\u00ad\u0300-\u036f\u200b-\u200f\u202f\u2060\u3099\u309a\ufeff]")
+UNCLEAN = re.compile("[\u00a0\u00ad\u0300-\u036f\u200b\u200e\u200f\u202f\u2060\u3099\u309a\ufeff]")
 
 
 def clean(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import NamedTuple
 
 from termkit.core.errors import quoted
@@ -29,6 +30,7 @@ LAYOUTS = (
     Layout("GeneID", ("Symbol", "description"), ("Synonyms", "Other_designations"), prefix="NCBIGene:"),
     Layout("DiseaseID", ("DiseaseName",), ("Synonyms",)),
 )
+ID = re.compile(r"[A-Za-z]\w*:\w+")
 HUMAN = "9606"
 OBO_SYNONYM = re.compile(r'"((?:[^"\\]|\\.)*)"\s*(\w*)')
 is_list_header = table.headed_by("name", "term", "synonym", "symbol", "label", "id", "identifier", "concept", "code")
@@ -56,12 +58,16 @@ def _read_table(source: Source) -> Iterator[Entry]:
     if header and (layout := _layout(header)):
         yield from _read_published(source, layout, [cell.lstrip("# ") for cell in header], rows)
         return
-    id_first = bool(header and re.search(r"(?i)(\b|_)(id|identifier|code)$", header[0]))
-    for number, cells in rows:
-        if len(cells) != 2 or not cells[0]:
+    top = list(islice(rows, 20))
+    if header:
+        id_first = bool(re.search(r"(?i)(\b|_)(id|identifier|code)$", header[0]))
+    else:
+        id_first = all(ID.fullmatch(cells[0]) and not ID.fullmatch(cells[-1]) for _, cells in top)
+    for number, cells in chain(top, rows):
+        if not 2 <= len(cells) <= (len(header) if header else 2) or not all(cells[:2]):
             cause = f"{quoted(' '.join(cells))} is not a name and an id"
-            raise source.error(f"{cause}; write name<TAB>id, or remove the row if it is a title", number)
-        name, ids = reversed(cells) if id_first else cells
+            raise source.error(f"{cause}; write name<TAB>id, under a header row if there are titles or more columns", number)
+        name, ids = reversed(cells[:2]) if id_first else cells[:2]
         yield from (Entry(name, id.strip(), True) for id in ids.split("|") if id.strip())
 
 

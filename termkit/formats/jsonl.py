@@ -38,7 +38,9 @@ def _record(item: dict[str, Any], line: int) -> Record:
         if not 0 <= start < end <= len(record.text):
             raise ValueError(f"offsets {start} to {end} lie outside the text")
         record.terms.append(Term(start, end, record.text[start:end], kind.strip()))
-    "".join([id, record.text, *(term.type for term in record.terms)]).encode()  # JSON allows lone surrogates
+    # Encoding refuses the lone surrogates that JSON allows.
+    if b"\0" in "".join([id, record.text, *(term.type for term in record.terms)]).encode():
+        raise ValueError("it holds a NUL character")
     return record
 
 

@@ -55,6 +55,8 @@ def _tabbed(source: Source) -> Iterator[Row]:
         cells = line.split("\t")
         if '"' in line:
             matches = [QUOTED.fullmatch(cell.strip()) for cell in cells]
+            if cells[1:] and cells[0].endswith('"') and cells[0].count('"') == 1:
+                raise source.error("a quoted cell runs over a line end; save the table as CSV", number)
             every = all(match or not cell.strip() for match, cell in zip(matches, cells, strict=True))
             for index, match in enumerate(matches):
                 if match and (every or '""' in match[1]):
@@ -84,6 +86,8 @@ def body(table: Iterator[Row], is_header: Callable[[list[str]], bool]) -> tuple[
             return cells, chain(top[index + 1 :], table)
         if len(cells) > 1 and not cells[0].startswith("#"):
             break
+    while top and re.fullmatch(r"#+( .*)?", top[0][1][0]):
+        del top[0]
     # With no header, only a gap below it tells a title from a row that lacks a cell.
     if len(top) > 1 and len(top[0][1]) == 1 < len(top[1][1]) and top[1][0] > top[0][0] + 1:
         del top[0]

@@ -62,7 +62,8 @@ def read_tsv(source: Source) -> Iterator[Record]:
         raise source.error("the columns must be id, title and abstract, in that order", 1)
     for number, cells in rows:
         if not 2 <= len(cells) <= 3 or not cells[0]:
-            raise source.error(f"{len(cells)} cells where an id, a title and an abstract are expected", number)
+            cause = f"this row has {len(cells)} filled cells" if cells[0] else "this row has no id"
+            raise source.error(f"{cause}; a row is an id, a title and an abstract, or else give --from", number)
         yield Record.article(cells[0], cells[1], [("", text) for text in cells[2:]], number)
 
 

@@ -52,7 +52,7 @@ class Corpus:
         if not answers:
             raise TermkitError("there are no sentences to train on", where)
         labels = len(set(answers))
-        if labels > limits.LABELS or labels > max(20, len(answers) / 3) or answers == whole.columns[0]:
+        if labels > limits.LABELS or labels > max(100, len(answers) / 3) or answers == whole.columns[0]:
             cause = f"the answer column has {labels:,} labels for {len(answers):,} tokens"
             raise TermkitError(f"{cause} (the limit is {limits.LABELS:,}); put the tags last", where)
         return cls(whole, answers)

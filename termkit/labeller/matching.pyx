@@ -25,14 +25,12 @@ def longest_matches(NameIndex index, const uint8_t[::1] classes, list tokens, li
             for t in range(start, min(last, start + MOST_TOKENS)):
                 token, length = tokens[t], folding.length
                 fold(&folding, token, 0, len(token))
-                if folding.length == 0:
+                if folding.length == 0 or not index.may_start(&folding):
                     break
                 if folding.length > max(length, 2 if t == start else 4):  # short joins match by chance
                     row = index.row(&folding)
                     if row >= 0:
                         end, found = t + 1, row
-                if not index.goes_on(&folding):
-                    break
             if found >= 0:
                 for t in range(start, end):
                     place = 0 if end - start == 1 else 1 if t == start else 3 if t == end - 1 else 2

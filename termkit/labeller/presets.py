@@ -4,6 +4,7 @@ import os
 from dataclasses import dataclass, replace
 
 from termkit.core.errors import TermkitError, UsageError
+from termkit.core.schemes import OUTSIDE
 from termkit.core.source import Source
 from termkit.labeller import knowledge
 from termkit.labeller.corpus import Corpus
@@ -12,25 +13,31 @@ from termkit.labeller.recipe import Recipe
 from termkit.labeller.template import is_crfpp, parse
 
 YAMCHA = "F:-2..2:0.. T:-2..-1"
+# What depends on one word alone costs nothing when applying. Each item with a * is a look-up for each token.
 WORDS = """
-    norm:-2..2:0 brief:-2..2:0 F:0:0 shape:-1..1:0 suffix3:-1..1:0 grams2-5:0:0@.7 parts:0:0
-    norm:-3,3:0@.5 brief:-3,3:0@.5 suffix2:-1..1:0 suffix4:-1,1:0 prefix3:-1,1:0 length:0:0*brief:0:0
-    norm:0:0*norm:-2,-1,1,2:0 norm:-2:0*norm:-1:0 norm:1:0*norm:2:0 norm:-1:0*norm:1:0
-    brief:0:0*brief:-1,1:0 brief:-1:0*brief:0:0*brief:1:0 brief:0:0*norm:-2,-1,1,2:0 norm:0:0*brief:-1,1:0
-    suffix3:0:0*norm:-1,1:0 brief:-1:0*norm:1:0 norm:-1:0*brief:1:0
-"""
-CLUSTERS = """
-    cluster0:-2..2:0 cluster1:-2..2:0 cluster2:-2..2:0 cluster3:-1..1:0 cluster1:-4,-3,3,4:0@.5
-    cluster1:0:0*cluster1:-1,1:0 cluster0:0:0*cluster0:-2,-1,1,2:0 cluster0:-1:0*cluster0:1:0
-    cluster1:0:0*norm:-1,1:0 norm:0:0*cluster1:-1,1:0 cluster1:0:0*brief:0:0
+    norm:-2..2:0 brief:-2..2:0 F:0:0 shape:-1..1:0 suffix2:-1..1:0 suffix3:-1..1:0 grams2-5:0:0@.7 parts:0:0
+    norm:-3,3:0@.5 brief:-3,3:0@.5 suffix4:-1,1:0 prefix3:-1,1:0 length:0:0*brief:0:0
+    cluster0:-2..2:0 cluster1:-2..2:0 cluster2:-2..2:0 cluster3:-1..1:0 cluster1:-3,3:0@.5
+    norm:0:0*norm:-1,1:0 norm:-2:0*norm:-1:0 norm:1:0*norm:2:0
+    brief:-1:0*brief:0:0*brief:1:0 brief:0:0*norm:-1,1:0 norm:0:0*brief:-1,1:0
+    cluster1:0:0*cluster1:-1,1:0 cluster0:0:0*cluster0:-1,1,2:0
 """
 NAMES = """
-    F:-2..2:MATCH known:-1..1:0 F:0:MATCH*F:-1,1:MATCH F:0:MATCH*brief:0:0 F:0:MATCH*norm:-1..1:0
+    F:-2..2:MATCH known:-1..1:0 F:0:MATCH*brief:0:0 F:0:MATCH*norm:1:0
     norm:0:LONG cluster1:0:LONG cluster2:0:LONG suffix3:0:LONG
 """
-FURTHER_COLUMN = """
-    F:-2..2:{0} F:0:{0}*F:-2,-1,1,2:{0} F:-2:{0}*F:-1:{0} F:1:{0}*F:2:{0} F:-1:{0}*F:1:{0}
-    F:-1:{0}*F:0:{0}*F:-2,1:{0} F:0:{0}*F:1:{0}*F:2:{0} norm:0:0*F:-1..1:{0} norm:-1,1:0*F:0:{0}
+SYNTAX = "norm:0:0*norm:-2,2:0 norm:-1:0*norm:1:0 suffix3:0:0*norm:-1,1:0 cluster1:0:0*norm:-1,1:0 norm:0:0*cluster1:-1,1:0"
+POS = """
+    norm:-2..2:0 brief:-1..1:0 F:0:0 shape:0:0 suffix1:-1..1:0 suffix2:-1..1:0 suffix3:-2..2:0
+    grams2-5:0:0@.7 parts:0:0 cluster0:-2..2:0 cluster1:-2..2:0 cluster2:-1..1:0 cluster3:-1..1:0
+    norm:0:0*norm:-1,1:0 norm:0:0*cluster1:-1,1:0 suffix2:0:0*norm:-2,-1,1:0 brief:-1:0*brief:0:0*brief:1:0
+    cluster1:-2:0*cluster1:-1:0 cluster1:1:0*cluster1:2:0 cluster1:0:0*cluster1:-1,1:0
+    cluster0:-1:0*cluster0:1:0*suffix2:0:0
+"""
+FURTHER_COLUMN = "F:-2..2:{0} F:0:{0}*F:-1,1:{0}"
+SYNTAX_COLUMN = """
+    F:0:{0}*F:-2,2:{0} F:-2:{0}*F:-1:{0} F:1:{0}*F:2:{0} F:-1:{0}*F:1:{0} F:-1:{0}*F:0:{0}*F:-2,1:{0}
+    F:0:{0}*F:1:{0}*F:2:{0} norm:0:0*F:-1..1:{0} norm:-1,1:0*F:0:{0} norm:0:0*F:-1:{0}*F:1:{0} norm:0:0*F:1:{0}*F:2:{0}
 """
 DICT_COLUMN = "brief:-1..1:DICT brief:0:DICT*norm:1:0"
 INFO = "info0:-2..2:0@.5 info-2:0,2:0@.5 info-1:0,1:0@.5 info1:-1,0:0@.5 info2:-2,0:0@.5"
@@ -49,9 +56,9 @@ PRESETS = {
 }
 DEFAULTS = {
     "chunk": Recipe(
-        WORDS + CLUSTERS + NAMES,
+        WORDS,
         degree=1,
-        cost=0.03,
+        cost=0.035,
         rows=300_000,
         scheme="IOBES",
         transitions=0.25,
@@ -60,7 +67,7 @@ DEFAULTS = {
         edges=0.5,
         brackets=True,
     ),
-    "tag": Recipe(WORDS + CLUSTERS, degree=1, cost=0.05, rows=200_000),
+    "tag": Recipe(POS, degree=1, cost=0.05, rows=200_000),
 }
 
 
@@ -82,7 +89,7 @@ class Choices:
     hard_only: bool | None = None
 
     def resolve(self, task: str, corpus: Corpus, given: Knowledge | None = None) -> tuple[Recipe, Knowledge]:
-        recipe = self._base(task, corpus.inputs)
+        recipe = self._base(task, corpus)
         given = Knowledge.load(self.augment) if self.augment else given or Knowledge()
         if given.info and "info" not in recipe.template:
             if is_crfpp(recipe.template):
@@ -106,7 +113,8 @@ class Choices:
             given = given.over(Knowledge.load(knowledge.BUNDLED))
         return recipe, given
 
-    def _base(self, task: str, inputs: list[str]) -> Recipe:
+    def _base(self, task: str, corpus: Corpus) -> Recipe:
+        inputs = corpus.inputs
         if self.template is not None:
             text = "".join(Source(self.template).pieces()) if os.path.isfile(self.template) else self.template
             if ":" not in text and not is_crfpp(text):
@@ -127,6 +135,11 @@ class Choices:
         recipe = DEFAULTS[task]
         parts = [recipe.template]
         parts += [DICT_COLUMN if name == "DICT" else FURTHER_COLUMN.format(n) for n, name in enumerate(inputs) if n]
+        if task == "chunk" and corpus.answers.count(OUTSIDE) > len(corpus.answers) / 2:
+            parts.append(NAMES)
+        elif task == "chunk":  # chunks that cover most of the text are phrases of syntax, not names
+            parts += [SYNTAX, *(SYNTAX_COLUMN.format(n) for n, name in enumerate(inputs) if n and name != "DICT")]
+            recipe = replace(recipe, recall=0.0, transitions=0.15)
         parts += [HISTORY] if self.direction in ("forward", "backward") else []
         # At degree 2 the kernel pairs the nearest words and shapes, on top of the pairs listed here.
         kernel = "norm:-2..2:0 brief:-1..1:0 suffix3:0:0 |" if self.degree == 2 else ""

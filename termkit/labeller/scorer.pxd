@@ -18,4 +18,5 @@ cdef class Scorer:
 
     cdef int add_keys(self, Py_ssize_t n) except -1
     cdef int score_words(self) except -1
+    cdef int score_tokens(self, float[:, ::1] out) except -1
     cdef int add_dynamic(self, Py_ssize_t place, float[::1] scores) except -1

@@ -36,7 +36,26 @@ cdef extern from *:
     int lowest_bit "__builtin_ctz"(unsigned int) noexcept
 
 cdef enum:
-    CACHE_BYTES = 36 << 20
+    CACHE_BYTES = 44 << 20
+    GROUP = 6  # tokens whose cache misses overlap
+
+
+def aligned(Py_ssize_t size):
+    """Zero bytes that start on a cache line."""
+    spare = np.zeros(size + 64, np.int8)
+    return spare[-spare.ctypes.data % 64:][:size]
+
+
+cdef inline Py_ssize_t find_rows(
+    const uint64_t* keys, Py_ssize_t n, const uint64_t* cells, int shift, const int8_t* weights, int width, int32_t* rows
+) noexcept:
+    cdef Py_ssize_t i, found = 0
+    for i in range(n):
+        rows[found] = find_row(cells, shift, keys[i])
+        prefetch(weights + <Py_ssize_t>rows[found] * width)
+        prefetch(weights + <Py_ssize_t>rows[found] * width + width - 1)
+        found += rows[found] >= 0
+    return found
 
 
 cdef class Scorer:
@@ -51,7 +70,8 @@ cdef class Scorer:
         self.bagged = ints(np.flatnonzero((kinds == CONTEXT) & (bags > 0)))
         self.dynamic = ints(np.flatnonzero(kinds == DYNAMIC))
         # A slot is one column at one offset. Each word keeps the sum of each of its column's slots.
-        local = sorted([(expansion.owners[f], expansion.offsets[f], f) for f in np.flatnonzero(kinds == LOCAL)])
+        owners, offsets = np.asarray(expansion.owners), np.asarray(expansion.offsets)
+        local = sorted([(owners[f], offsets[f], f) for f in np.flatnonzero(kinds == LOCAL)])
         slots = sorted({(column, offset) for column, offset, _ in local})
         self.local = ints([feature for _, _, feature in local])
         self.first_local = ints([sum([item[:2] < slot for item in local]) for slot in slots] + [len(local)])
@@ -67,7 +87,7 @@ cdef class Scorer:
         cdef unsigned int bits
         if present.shape[1] * 8 > self.width:
             raise ValueError("the weights do not fit the labels")
-        cdef int8_t[:, ::1] weights = np.zeros((present.shape[0] + 1, self.width), np.int8)
+        cdef int8_t[:, ::1] weights = aligned((present.shape[0] + 1) * self.width).reshape(-1, self.width)
         for row in range(present.shape[0]):
             for byte in range(present.shape[1]):
                 bits = present[row, byte]
@@ -86,16 +106,12 @@ cdef class Scorer:
         cdef const uint64_t* keys = &self.expansion.keys[0]
         cdef const uint64_t* cells = self.table.cells
         cdef const int8_t* weights = &self.weights[0, 0]
-        cdef int32_t* rows = &self.rows[0]
-        cdef int shift = self.table.shift, width = self.width
-        cdef Py_ssize_t i, found = 0
+        cdef int shift = self.table.shift
+        cdef Py_ssize_t i
         for i in range(n):
             prefetch(cells + (keys[i] >> shift))
-        for i in range(n):
-            rows[found] = find_row(cells, shift, keys[i])
-            prefetch(weights + <Py_ssize_t>rows[found] * width)
-            found += rows[found] >= 0
-        add_rows(&self.sums[0], weights, width, rows, found)
+        n = find_rows(keys, n, cells, shift, weights, self.width, &self.rows[0])
+        add_rows(&self.sums[0], weights, self.width, &self.rows[0], n)
         return 0
 
     cdef int score_words(self) except -1:
@@ -130,35 +146,58 @@ cdef class Scorer:
         e.load(columns, bounds)
         self.score_words()
         result = np.empty((e.tokens, self.labels), np.float32)
-        cdef float[:, ::1] out = result
+        self.score_tokens(result)
+        return result
+
+    cdef int score_tokens(self, float[:, ::1] out) except -1:
+        """Nearly all the time goes in waiting for memory, so a group of tokens takes each step together."""
+        cdef Expansion e = self.expansion
         cdef int32_t[::1] sums = self.sums, plain = self.plain, first = e.first_atoms, steps = e.atom_steps
         cdef uint64_t[::1] lanes = e.lanes, factors = e.atom_factors, seeds = e.seeds
-        cdef Py_ssize_t t, place, at, n, i, word
-        cdef int a, j, column, feature, width = self.width, labels = self.labels
+        cdef Py_ssize_t size = plain.shape[0], slots = self.slot_columns.shape[0], start, g, group, at, n, i
+        cdef uint64_t[::1] keys = np.empty(GROUP * size + 1, np.uint64)
+        cdef int32_t[::1] rows = np.empty(GROUP * size + 1, np.int32)
+        cdef Py_ssize_t[::1] kept_at = np.empty(GROUP * slots + 1, np.intp)
+        cdef Py_ssize_t found[GROUP]
+        cdef int16_t[::1] kept = self.kept
+        cdef const uint64_t* cells = self.table.cells
+        cdef const int8_t* weights = &self.weights[0, 0]
+        cdef int a, j, column, feature, width = self.width, labels = self.labels, shift = self.table.shift
         cdef float scale = self.scale
         cdef uint64_t key
-        for t in range(e.tokens):
-            place = e.places[t]
-            at = place * e.width
-            for j in range(width):
-                sums[j] = 0
-            for i in range(plain.shape[0]):  # emit's own sum, without its tests for bags and tags
-                feature = plain[i]
-                key = seeds[feature]
-                for a in range(first[feature], first[feature + 1]):
-                    key += lanes[at + steps[a]] * factors[a]
-                e.keys[i] = key
-            n = plain.shape[0]
-            for i in range(self.bagged.shape[0]):
-                n = e.emit(self.bagged[i], place, False, n)
-            for i in range(self.slot_columns.shape[0]):
-                column = self.slot_columns[i]
-                word = e.ids[column, place + self.slot_offsets[i]]
-                add_kept(&sums[0], &self.kept[(word * self.slots + i - self.first_slots[column]) * width], width)
-            self.add_keys(n)
-            for j in range(labels):
-                out[t, j] = sums[j] * scale
-        return result
+        for start in range(0, e.tokens, GROUP):
+            group = min(GROUP, e.tokens - start)
+            for g in range(group):
+                for i in range(slots):
+                    column = self.slot_columns[i]
+                    at = e.ids[column, e.places[start + g] + self.slot_offsets[i]]
+                    kept_at[g * slots + i] = at = (at * self.slots + i - self.first_slots[column]) * width
+                    prefetch(&kept[at])
+                    prefetch(&kept[at + width - 1])
+                at = <Py_ssize_t>e.places[start + g] * e.width
+                for i in range(size):  # emit's own sum, without its tests for bags and tags
+                    feature = plain[i]
+                    key = seeds[feature]
+                    for a in range(first[feature], first[feature + 1]):
+                        key += lanes[at + steps[a]] * factors[a]
+                    keys[g * size + i] = key
+                    prefetch(cells + (key >> shift))
+            for g in range(group):
+                found[g] = find_rows(&keys[g * size], size, cells, shift, weights, width, &rows[g * size])
+            for g in range(group):
+                for j in range(width):
+                    sums[j] = 0
+                add_rows(&sums[0], weights, width, &rows[g * size], found[g])
+                for i in range(slots):
+                    add_kept(&sums[0], &kept[kept_at[g * slots + i]], width)
+                if self.bagged.shape[0]:
+                    n = 0
+                    for i in range(self.bagged.shape[0]):
+                        n = e.emit(self.bagged[i], e.places[start + g], False, n)
+                    self.add_keys(n)
+                for j in range(labels):
+                    out[start + g, j] = sums[j] * scale
+        return 0
 
     cdef int add_dynamic(self, Py_ssize_t place, float[::1] scores) except -1:
         """Add the features of the tags that have been put before this place."""

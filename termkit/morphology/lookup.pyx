@@ -70,7 +70,7 @@ cdef class Lookup:
             length = folding.length
             folding.after_gap = last > first and (folding.after_gap or pieces[last].start > pieces[last - 1].end)
             fold(&folding, text, pieces[last].start, pieces[last].end)
-            if folding.length == 0:
+            if folding.length == 0 or not self.index.may_start(&folding):
                 break
             if folding.length == length:  # a name does not end in a hyphen
                 continue
@@ -87,8 +87,6 @@ cdef class Lookup:
                 if cell:
                     found[2 * n], found[2 * n + 1] = last - first + 1, cell
                     n += 1
-            if not self.index.goes_on(&folding):
-                break
         return n
 
     cdef str cell(self, int32_t number):

@@ -49,9 +49,9 @@ cdef class Cutter:
         for code in range(128):
             self.classes[code] = DELIMITER if chr(code).isspace() else LETTER if 32 < code < 127 else FRAGMENT
         for characters, kind in ((fragments, FRAGMENT), (delimiters, DELIMITER)):
-            for code in map(ord, characters):
-                if not chr(code).isspace():
-                    self.classes[code] = kind
+            for c in <str>characters:
+                if not c.isspace():
+                    self.classes[<unsigned int>c] = kind
         self.abbreviations = KeyTable(np.unique(hash_texts(abbreviations, True)))
         self.pieces = np.zeros(256, PIECE)
 

@@ -32,14 +32,15 @@ class Classifier:
         self._rewriter = Rewriter(positive)
 
     @classmethod
-    def from_model(cls, stored: Model) -> "Classifier":
-        def rules(name: str) -> dict[Rule, float]:
+    def from_model(cls, stored: Model, least_precision: float = 0.0) -> "Classifier":
+        def rules(name: str, least: float) -> dict[Rule, float]:
             sources, targets = stored.strings(f"{name}.sources"), stored.strings(f"{name}.targets")
             require("\t" not in "".join(targets), "a rule holds a TAB")
-            numbers = stored.array(f"{name}.numbers", np.float32, len(sources)).tolist()
-            return dict(zip(zip(sources, targets, strict=True), numbers, strict=True))
+            numbers = stored.array(f"{name}.numbers", np.float32, len(sources))
+            kept = np.flatnonzero(numbers >= least)
+            return {(sources[at], targets[at]): n for at, n in zip(kept.tolist(), numbers[kept].tolist(), strict=True)}
 
-        return cls(rules("weights"), float(stored.card["bias"]), rules("positive"))
+        return cls(rules("weights", -math.inf), float(stored.card["bias"]), rules("positive", least_precision))
 
     def to_model(self) -> Model:
         arrays = {}

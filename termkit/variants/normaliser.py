@@ -80,6 +80,8 @@ class Normaliser:
         return reading != ANY and self.models[0].knows(word) and all(m.look_up(word) == word for m in self.models[1:])
 
     def _compound(self, word: str, reading: int) -> str:
+        if len(word) < 4 or (word[0].isdigit() and word[-1].isdigit()):
+            return word
         if word[-1] == "s" and reading != BASE and ACRONYM_PLURAL.fullmatch(word):
             return word[:-1]
         parts = SEPARATOR.split(word)

@@ -13,8 +13,14 @@ from termkit.variants.reranker import Reranker, features
 
 KIND = "variants"
 KINDS = ("inflection", "spelling", "derivation")
+WARY_PRECISION = 0.1
+"""With a high margin, a rule that is right less often than this hardly ever wins, so it is not tried."""
 ANY, PLURAL, VERB, DEGREE = range(4)
 """The readings of a word: with no POS, and as a plural, an inflected verb, and a comparative or superlative."""
+
+
+def _number_type(count: int) -> type[np.integer]:
+    return np.uint16 if count < 1 << 16 else np.int32
 
 
 def table_arrays(normals: Mapping[str, Sequence[str]]) -> dict[str, np.ndarray]:
@@ -27,7 +33,7 @@ def table_arrays(normals: Mapping[str, Sequence[str]]) -> dict[str, np.ndarray]:
         numbers.append(patterns.setdefault(pattern, len(patterns)))
     keys, rows = np.unique(hash_texts(list(normals)), return_index=True)
     edits = pack_strings(["\t".join(pattern) for pattern in patterns])
-    return {"words": keys, "patterns": np.array(numbers, np.int32)[rows], "edits": edits}
+    return {"words": keys, "patterns": np.array(numbers, _number_type(len(patterns)))[rows], "edits": edits}
 
 
 class WordModel:
@@ -39,7 +45,7 @@ class WordModel:
             self.margin = float(stored.card["margin"])
             self._edits = stored.strings("edits")
             words = stored.keys("words")
-            self._patterns = stored.array("patterns", np.int32, len(words), below=len(self._edits)).data
+            self._patterns = stored.array("patterns", _number_type(len(self._edits)), len(words), below=len(self._edits)).data
             self._words = KeyTable(words)
             keys = stored.keys("reranker.keys")
             self.reranker = Reranker(keys, stored.array("reranker.weights", np.float32, len(keys)))
@@ -48,7 +54,7 @@ class WordModel:
     @cached_property
     def classifier(self) -> Classifier:
         with self._stored.checked():
-            return Classifier.from_model(self._stored.part("classifier"))
+            return Classifier.from_model(self._stored.part("classifier"), WARY_PRECISION if self.margin > 1 else 0)
 
     def knows(self, word: str) -> bool:
         return self._words.find(word) >= 0

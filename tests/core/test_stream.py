@@ -86,6 +86,10 @@ def test_a_missing_column_names_its_filter():
     assert "termkit tokenize" in fails("tag", input="<?xml version='1.0'?>\n<PubmedArticleSet/>")
 
 
+def test_prose_is_not_taken_for_a_row():
+    assert "termkit tokenize" in fails("tag", input="The cells died here.\n")
+
+
 def test_a_column_is_not_written_twice():
     stream = run("tokenize", "--pos", input="Cells died.")
     assert "--column" in fails("tag", input=stream)

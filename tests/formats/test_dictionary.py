@@ -17,6 +17,7 @@ def entries(tmp_path, text):
         "My terms;\nterm;id\nheart attack;D1\nanemia, mild;D2\n",
         "sep=;\nheart attack ; D1\nanemia, mild;D2\n",
         'My terms\n\n"heart attack"\t"D1"\n"anemia, mild"\t"D2"\n',
+        "# exported\nname\tid\tremark\nheart attack\tD1\tcommon\nanemia, mild\tD2\n",
         "id\tname\nD1\theart attack\nD2\tanemia, mild\n",
     ],
 )

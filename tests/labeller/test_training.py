@@ -123,7 +123,7 @@ def test_training_past_the_memory_is_refused(tmp_path):
         "substrings:-2..2:0",
         "-o",
         tmp_path / "m",
-        input=toy_corpus(8000),
+        input=toy_corpus(30_000),
         preexec_fn=cap,
     )
     assert "GB of memory" in message and "--degree 1" in message
