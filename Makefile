@@ -28,8 +28,11 @@ $(INSTALLED): pyproject.toml setup.py $(KERNELS) | $(PYTHON)
 	$(PYTHON) -m pip install --quiet --disable-pip-version-check --editable .
 	touch $@
 
+ja.extras = ja
+test.extras = test,ja,cluster,plot
+bench.extras = bench,ja,plot
 .venv/%-installed: pyproject.toml | $(INSTALLED)
-	$(PYTHON) -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	$(PYTHON) -m pip install --quiet --disable-pip-version-check --editable '.[$($*.extras)]'
 	touch $@
 
 demo: $(INSTALLED)

@@ -2,7 +2,7 @@ BENCH = build/bench
 PEERS = $(PYTHON) -m scripts.peers
 BENCH_INPUTS = $(addprefix $(BENCH)/,all.tsv sample.tsv one.tsv japanese.txt one-japanese.txt baseline.xml.gz pos.crf terms.crf japanese.crf)
 
-# PARTS may name some of: filters japanese batch training
+# PARTS may name some of: filters japanese batch training scaling
 bench: $(BENCH_INPUTS) | .venv/bench-installed
 	$(PYTHON) -m scripts.bench $(DATA) $(BENCH) $(PARTS) | tee $(BENCH)/results.md
 

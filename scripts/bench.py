@@ -1,10 +1,13 @@
 """Speed and peak memory of every filter and of batch, beside the peers, in one run. `make bench` runs it.
 
-Usage: python -m scripts.bench DATA FOLDER [filters] [japanese] [batch] [training]
+Usage: python -m scripts.bench DATA FOLDER [filters] [japanese] [batch] [training] [scaling]
 """
 
+import random
 import shutil
+import string
 import sys
+from functools import partial
 from pathlib import Path
 
 from scripts.markdown import row, table
@@ -88,13 +91,13 @@ def japanese(data: str, folder: str) -> None:
     )
 
 
-def batch(data: str, folder: str) -> None:
-    def run(jobs: int, *files: str) -> Cost:
-        shutil.rmtree(f"{folder}/batch", ignore_errors=True)
-        cost = measure([TERMKIT, "batch", "-j", str(jobs), "--pipeline", PIPELINE, "--out", f"{folder}/batch", *files])
-        shutil.rmtree(f"{folder}/batch")
-        return cost
+def run_batch(folder: str, jobs: int, *files: str) -> Cost:
+    shutil.rmtree(f"{folder}/batch", ignore_errors=True)
+    return measure([TERMKIT, "batch", "-j", str(jobs), "--pipeline", PIPELINE, "--out", f"{folder}/batch", *files])
 
+
+def batch(data: str, folder: str) -> None:
+    run = partial(run_batch, folder)
     xml, copy, sample = f"{folder}/baseline.xml.gz", f"{folder}/copy.xml.gz", f"{folder}/sample.tsv"
     shutil.copy(xml, copy)
     table(f"`batch` with `{PIPELINE.replace('|', chr(92) + '|')}`", "Seconds", "MB", "Beside", "Its seconds", "Ratio")
@@ -127,6 +130,26 @@ def batch(data: str, folder: str) -> None:
         row(what, f"{cost.seconds:.1f}", f"{cost.megabytes:.0f}", name, f"{seconds:.1f}", ratio)
 
 
+def scaling(data: str, folder: str) -> None:
+    prose = " ".join(line.split("\t")[2] for line in Path(folder, "sample.tsv").read_text("utf-8").split("\n") if line)
+    plain, chance = [word for word in prose.split() if word.isalpha()], random.Random(0)
+    fresh = ["".join(chance.choices(string.ascii_lowercase, k=9)) for _ in range(300_000)]
+    cases = {
+        "One document on one line": lambda size: " ".join(prose.split()[:size]),
+        "One sentence": lambda size: " ".join(plain[:size]),
+        "Words that never repeat": lambda size: ". The ".join(
+            " ".join(fresh[at : at + 20]) for at in range(0, size, 20)
+        ),
+    }
+    table("The whole pipeline in `batch`", "30,000 words", "300,000 words")
+    for what, make in cases.items():
+        costs = []
+        for size in (30_000, 300_000):
+            Path(folder, "scaling.txt").write_text(make(size), "utf-8")
+            costs.append(run_batch(folder, 1, f"{folder}/scaling.txt"))
+        row(what, *(f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB" for cost in costs))
+
+
 def training(data: str, folder: str) -> None:
     corpus, model = f"{data}/en/jnlpba/train.tsv.gz", f"{folder}/trained"
     table("Training", "Seconds", "MB")
@@ -140,6 +163,7 @@ def training(data: str, folder: str) -> None:
 
 
 if __name__ == "__main__":
-    for part in (filters, japanese, batch, training):
+    # A child's peak memory starts at this process's, so the part that holds much text here comes last.
+    for part in (filters, japanese, batch, training, scaling):
         if part.__name__ in sys.argv[3:] or not sys.argv[3:]:
             part(*sys.argv[1:3])

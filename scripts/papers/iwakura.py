@@ -27,7 +27,7 @@ from termkit.japanese.views import Views
 from termkit.labeller.knowledge import Knowledge
 from termkit.labeller.recipe import DIRECTIONS
 from termkit.labeller.training import train
-from termkit.scoring.offsets import score_against
+from termkit.scoring.offsets import guesses_in, score_against
 from termkit.scoring.significance import interval
 from termkit.scoring.tally import Tally
 
@@ -102,9 +102,9 @@ def tally(name: str, corpus: str, part: str = "test", stacked: bool = True) -> T
     if stacked:
         both.include("characters", load("characters"))
     path = f"{DATA}/ja/{corpus}/{part}.txt.gz"
-    return score_against(
-        Source(path), Recogniser(both).annotate(reading.read_words(Source(path))), None, Tally(detailed=True)
-    )
+    found = Tally(detailed=True)
+    blocks = Recogniser(both).annotate(reading.read_words(Source(path)))
+    return score_against(Source(path), guesses_in(blocks, None, found), found)
 
 
 def with_interval(found: Tally) -> str:

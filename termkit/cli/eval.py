@@ -40,7 +40,7 @@ def command(files: tuple[str, ...], agreement: str | None, as_json: bool, **sett
     """Score guesses against gold tags or spans.
 
     The report and its rules are conlleval's. In a file with no header, the last two columns are the gold
-    tags and then the guesses.
+    tags and then the guesses. With --gold, the input may also be in any format that the gold file may have.
     """
     if settings["gold"] and (settings["strict"] or settings["answer"] or agreement):
         raise click.UsageError("--gold scores character spans, so --strict, --answer and --agreement do not apply")
@@ -52,19 +52,17 @@ def _scores(files: tuple[str, ...], settings: dict[str, Any]) -> tuple[list[str]
     from termkit.core.source import Source
     from termkit.scoring import report, significance
     from termkit.scoring.columns import ColumnScorer
-    from termkit.scoring.offsets import score_against
+    from termkit.scoring.offsets import read_guesses, score_against
     from termkit.scoring.tally import Tally
 
     def score(paths: tuple[str, ...]) -> Tally:
         tally = Tally(detailed=bool(settings["interval"] or settings["compare"] or settings["errors"]))
-        blocks, classes = common.blocks(paths, settings["encoding"]), not settings["no_classes"]
+        encoding, classes = settings["encoding"], not settings["no_classes"]
         if settings["gold"]:
-            return score_against(
-                Source(settings["gold"], settings["encoding"]), blocks, settings["terms"], tally, classes
-            )
-        return ColumnScorer(
-            settings["answer"], settings["terms"], settings["strict"], settings["scheme"], classes
-        ).score(blocks, tally)
+            guesses = read_guesses(common.sources(paths, encoding), settings["terms"], tally)
+            return score_against(Source(settings["gold"], encoding), guesses, tally, classes)
+        scorer = ColumnScorer(settings["answer"], settings["terms"], settings["strict"], settings["scheme"], classes)
+        return scorer.score(common.blocks(paths, encoding), tally)
 
     tally = score(files)
     lines, data = report.conlleval(tally), report.as_json(tally)

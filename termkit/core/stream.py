@@ -13,7 +13,9 @@ HEADER = "# global.columns ="
 CONLLU = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"]
 NOT_A_WORD = re.compile(r"\d+[-.]\d+\t")  # CoNLL-U's ranges and empty nodes
 # XML, MEDLINE text, PubTator, or a sentence of prose, which would pass for one wide row.
-RAW_TEXT = re.compile(r"\s*(<\?xml|<!DOCTYPE|<Pubmed|PMID- |[^\s|]+\|t\||[^\s#]\S*( [^\s#]+){3,}(?<=[a-z])[.?!] *(\n|\Z))")
+RAW_TEXT = re.compile(
+    r"\s*(<\?xml|<!DOCTYPE|<Pubmed|PMID- |[^\s|]+\|t\||[^\s#]\S*( [^\s#]+){3,}(?<=[a-z])[.?!] *(\n|\Z))"
+)
 BLANKS = " \t\u00a0"
 GAP = re.compile(f"[{BLANKS}]+")
 

@@ -66,7 +66,9 @@ def _read_table(source: Source) -> Iterator[Entry]:
     for number, cells in chain(top, rows):
         if not 2 <= len(cells) <= (len(header) if header else 2) or not all(cells[:2]):
             cause = f"{quoted(' '.join(cells))} is not a name and an id"
-            raise source.error(f"{cause}; write name<TAB>id, under a header row if there are titles or more columns", number)
+            raise source.error(
+                f"{cause}; write name<TAB>id, under a header row if there are titles or more columns", number
+            )
         name, ids = reversed(cells[:2]) if id_first else cells[:2]
         yield from (Entry(name, id.strip(), True) for id in ids.split("|") if id.strip())
 

@@ -22,6 +22,8 @@ READERS: dict[str, Callable[[Source], Iterator[Record]]] = {
     "text": text.read_text,
 }
 COLUMNS = "columns"
+SPACED_COLUMNS = re.compile(r"(\s*\S+( \S+)* (O|[BIESLU](-\S+)?) *\n){2}")
+"""Rows that end in chunk tags. To `recognise` they are text, so only readers of annotations ask."""
 FOREIGN_XML = {
     **dict.fromkeys(["article", "pmc-articleset", "book-part-wrapper"], "PMC full-text XML (JATS)"),
     **dict.fromkeys(["html", "HTML"], "an HTML page"),

@@ -4,7 +4,6 @@ Each has FORM, START, END and POS. Where the input has annotations, GOLD follows
 character of the word, since an entity may start or end inside one.
 """
 
-import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -20,7 +19,7 @@ from termkit.core.schemes import are_chunk_tags, join_tag, merge_spans, split_ta
 from termkit.core.source import Source
 from termkit.core.stream import read_blocks
 from termkit.formats import mecab
-from termkit.formats.records import COLUMNS, read_records, recognise
+from termkit.formats.records import COLUMNS, SPACED_COLUMNS, read_records, recognise
 from termkit.formats.text import file_id
 from termkit.japanese.characters import units
 from termkit.japanese.mecab import MeCab
@@ -76,7 +75,7 @@ def read_annotated(sources: Iterable[Source], format: str | None, gold: Characte
     for source in sources:
         found = format or format_of(source)
         if not format and found == "text":
-            found = COLUMNS if re.match(r"(\s*\S+( \S+)* (O|[BIES]-\S+) *\n){2}", source.head()) else "irex"
+            found = COLUMNS if SPACED_COLUMNS.match(source.head()) else "irex"
         yield from read_words(source, found, gold)
 
 

@@ -24,7 +24,7 @@ CHARACTERS = """
     F:-2..2:0.. T:-2..-1 T:-1*F:-1..1:TAG T:-1*F:0:CHAR,POS,WORD
     F:0:TAG*F:-1..1:CHAR,WORD F:0:TAG*F:0:POS,TYPE F:0:TAG*F:-1,1:TAG F:0:CHAR*F:-1,1:CHAR F:0:CHAR*F:0:POS
 """
-WORD_PASS = Recipe(WORDS, degree=1, cost=0.05, rows=300_000, scheme="IOBES", beam=3, recall=0.2, outside=0.4, edges=0.5)
+WORD_PASS = Recipe(WORDS, degree=1, cost=0.05, rows=220_000, scheme="IOBES", beam=3, recall=0.2, outside=0.4, edges=0.5)
 CHARACTER_PASS = Recipe(
     " ".join(CHARACTERS.split()), degree=1, cost=0.012, rows=100_000, scheme="IOB2", direction="backward"
 )

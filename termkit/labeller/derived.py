@@ -6,6 +6,7 @@ that of its long form, so a model can learn that a short form takes its long for
 """
 
 from bisect import bisect_right
+from collections.abc import Iterator
 
 from termkit.core.block import EMPTY, Block
 from termkit.core.definitions import find_definitions
@@ -15,17 +16,24 @@ from termkit.labeller.matching import longest_matches, occurrences
 
 def derive(block: Block, words: list[str], gazetteer: Gazetteer | None) -> dict[str, list[str]]:
     if gazetteer:
-        matches = longest_matches(gazetteer.index, gazetteer.classes, words, block.bounds)
+        found = longest_matches(gazetteer.index, gazetteer.classes, words, block.bounds)
     else:
-        matches = ["O"] * len(words)
-    longs = [EMPTY] * len(words)
+        found = ["O"] * len(words)
+    matches, longs = list(found), [EMPTY] * len(words)
+    for start, end, _, long_end in short_forms(block, words):
+        for token in range(start, end):
+            longs[token], matches[token] = words[long_end - 1], "A" + found[long_end - 1][1:]
+    return {"MATCH": matches, "LONG": longs}
+
+
+def short_forms(block: Block, words: list[str]) -> Iterator[tuple[int, int, int, int]]:
+    """Each occurrence of a defined abbreviation: its first token and end, then its long form's."""
     passages = block.passages()
-    defined: dict[int, dict[tuple[str, ...], tuple[str, str]]] = {}
-    for start, end, _, long_end in find_definitions(words, block.bounds):
-        meanings = defined.setdefault(bisect_right(passages, start), {})
-        meanings.setdefault(tuple(words[start:end]), (words[long_end - 1], "A" + matches[long_end - 1][1:]))
+    defined: dict[int, dict[tuple[str, ...], tuple[int, int]]] = {}
+    for start, end, long_start, long_end in find_definitions(words, block.bounds):
+        defined.setdefault(bisect_right(passages, start), {}).setdefault(
+            tuple(words[start:end]), (long_start, long_end)
+        )
     for passage, meanings in defined.items():
         for at, short in occurrences(meanings, words, passages[passage - 1], passages[passage]):
-            for token in range(at, at + len(short)):
-                longs[token], matches[token] = meanings[short]
-    return {"MATCH": matches, "LONG": longs}
+            yield at, at + len(short), *meanings[short]

@@ -9,6 +9,7 @@ from termkit.core.arrays import Floats, Ints
 from termkit.core.block import Block
 from termkit.core.model import Model, require
 from termkit.core.schemes import Span, find_spans
+from termkit.labeller.checks import backed_by_long_forms, balanced
 from termkit.labeller.decoding import Viterbi, beam_search
 from termkit.labeller.derived import derive
 from termkit.labeller.expansion import Expansion
@@ -18,7 +19,6 @@ from termkit.labeller.scorer import Scorer
 from termkit.labeller.template import DERIVED
 from termkit.labeller.views import Viewer
 
-BRACKETS = frozenset("()[]")
 Columns = dict[str, list[str]]
 
 
@@ -96,11 +96,5 @@ class Labeller:
 
     def spans(self, block: Block, cells: list[list[str]], labelling: Labelling | None = None) -> list[Span]:
         spans = find_spans((labelling or self.label(block, cells)).tags, block.bounds)
-        return balanced(spans, cells[0]) if self.recipe.brackets else spans
-
-
-def balanced(spans: list[Span], words: list[str]) -> list[Span]:
-    def pairs_up(text: str) -> bool:
-        return text.count("(") == text.count(")") and text.count("[") == text.count("]")
-
-    return [s for s in spans if BRACKETS.isdisjoint(words[s[0] : s[1]]) or pairs_up("".join(words[s[0] : s[1]]))]
+        spans = balanced(spans, cells[0]) if self.recipe.brackets else spans
+        return backed_by_long_forms(spans, cells[0], block) if self.recipe.long_forms else spans

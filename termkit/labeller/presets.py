@@ -26,7 +26,9 @@ NAMES = """
     F:-2..2:MATCH known:-1..1:0 F:0:MATCH*brief:0:0 F:0:MATCH*norm:1:0
     norm:0:LONG cluster1:0:LONG cluster2:0:LONG suffix3:0:LONG
 """
-SYNTAX = "norm:0:0*norm:-2,2:0 norm:-1:0*norm:1:0 suffix3:0:0*norm:-1,1:0 cluster1:0:0*norm:-1,1:0 norm:0:0*cluster1:-1,1:0"
+SYNTAX = (
+    "norm:0:0*norm:-2,2:0 norm:-1:0*norm:1:0 suffix3:0:0*norm:-1,1:0 cluster1:0:0*norm:-1,1:0 norm:0:0*cluster1:-1,1:0"
+)
 POS = """
     norm:-2..2:0 brief:-1..1:0 F:0:0 shape:0:0 suffix1:-1..1:0 suffix2:-1..1:0 suffix3:-2..2:0
     grams2-5:0:0@.7 parts:0:0 cluster0:-2..2:0 cluster1:-2..2:0 cluster2:-1..1:0 cluster3:-1..1:0
@@ -137,6 +139,7 @@ class Choices:
         parts += [DICT_COLUMN if name == "DICT" else FURTHER_COLUMN.format(n) for n, name in enumerate(inputs) if n]
         if task == "chunk" and corpus.answers.count(OUTSIDE) > len(corpus.answers) / 2:
             parts.append(NAMES)
+            recipe = replace(recipe, long_forms=True)
         elif task == "chunk":  # chunks that cover most of the text are phrases of syntax, not names
             parts += [SYNTAX, *(SYNTAX_COLUMN.format(n) for n, name in enumerate(inputs) if n and name != "DICT")]
             recipe = replace(recipe, recall=0.0, transitions=0.15)

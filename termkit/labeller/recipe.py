@@ -36,6 +36,8 @@ class Recipe:
     """The weight of two more SVMs, for a term's first and last token, which all classes share (IOBES only)."""
     brackets: bool = False
     """Drop terms whose brackets do not pair up. Training turns this off if the corpus has such terms."""
+    long_forms: bool = False
+    """Drop abbreviations whose long form holds no term."""
     hard_only: bool = False
 
     def plain(self) -> "Recipe":

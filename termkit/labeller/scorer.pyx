@@ -47,7 +47,8 @@ def aligned(Py_ssize_t size):
 
 
 cdef inline Py_ssize_t find_rows(
-    const uint64_t* keys, Py_ssize_t n, const uint64_t* cells, int shift, const int8_t* weights, int width, int32_t* rows
+    const uint64_t* keys, Py_ssize_t n, const uint64_t* cells, int shift, const int8_t* weights, int width,
+    int32_t* rows,
 ) noexcept:
     cdef Py_ssize_t i, found = 0
     for i in range(n):

@@ -13,10 +13,11 @@ from termkit.core.model import Model
 from termkit.core.parallel import fork_map
 from termkit.core.progress import progress
 from termkit.core.schemes import OUTSIDE, find_spans, may_follow, split_tag, write_tags
+from termkit.labeller.checks import balanced
 from termkit.labeller.corpus import Corpus
 from termkit.labeller.decoding import FORBIDDEN
 from termkit.labeller.knowledge import Knowledge
-from termkit.labeller.labeller import Features, balanced
+from termkit.labeller.labeller import Features
 from termkit.labeller.matrix import Matrix, margins
 from termkit.labeller.recipe import Recipe
 

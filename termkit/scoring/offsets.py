@@ -12,31 +12,45 @@ from termkit.core.errors import TermkitError, quoted
 from termkit.core.excerpt import documents, term_column
 from termkit.core.schemes import Span
 from termkit.core.source import Source
+from termkit.core.stream import read_blocks
 from termkit.formats.irex import OPTIONAL
-from termkit.formats.records import READERS, recognise
+from termkit.formats.records import READERS, SPACED_COLUMNS, recognise
 from termkit.scoring.tally import Tally
 
 
-def score_against(
-    gold: Source, blocks: Iterable[Block], column: str | None, tally: Tally, classes: bool = True
-) -> Tally:
-    def system() -> Iterator[Record]:
-        for record, parts in documents(blocks, column):
-            for part in parts:
-                tally.tokens += part.last - part.first
-                if term_column(part.layout.block, column) is None:
-                    raise part.layout.block.error("there is no column of terms; `termkit chunk` supplies TERM", 0)
-            yield record
-
-    format = recognise(gold)
-    if format == "text" and not gold.head().isascii():
-        format = "irex"  # its first lines may have no entity
-    if format not in ("pubtator", "bioc", "brat", "jsonl", "irex", "knp"):
+def score_against(gold: Source, system: Iterable[Record], tally: Tally, classes: bool = True) -> Tally:
+    format = _format(gold)
+    if format is None:
         raise gold.error("this is not a file of annotations: PubTator, BioC, brat, JSON lines, IREX or KNP", 1)
     tally.mode = "offsets"
     score = _score_running_text if format in ("irex", "knp") else _score_documents
-    score(READERS[format](gold), system(), tally, gold.name, classes)
+    score(READERS[format](gold), system, tally, gold.name, classes)
     return tally
+
+
+def read_guesses(sources: Iterable[Source], column: str | None, tally: Tally) -> Iterator[Record]:
+    """A system's output, as columns or in any format that the gold file may have."""
+    for source in sources:
+        if format := _format(source):
+            yield from (record for record in READERS[format](source) if not record.deleted)
+        else:
+            yield from guesses_in(read_blocks([source]), column, tally)
+
+
+def guesses_in(blocks: Iterable[Block], column: str | None, tally: Tally) -> Iterator[Record]:
+    for record, parts in documents(blocks, column):
+        for part in parts:
+            tally.tokens += part.last - part.first
+            if term_column(part.layout.block, column) is None:
+                raise part.layout.block.error("there is no column of terms; `termkit chunk` supplies TERM", 0)
+        yield record
+
+
+def _format(source: Source) -> str | None:
+    format, head = recognise(source), source.head()
+    if format == "text" and not head.isascii() and not SPACED_COLUMNS.match(head):
+        return "irex"  # its first lines may have no entity
+    return format if format in ("pubtator", "bioc", "brat", "jsonl", "irex", "knp") else None
 
 
 def _score_documents(gold: Iterable[Record], system: Iterable[Record], tally: Tally, where: str, classes: bool) -> None:

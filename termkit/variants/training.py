@@ -132,7 +132,7 @@ def _fit_reranker(
             right = answers.get(word, [])
             look_up = partial(known, {word, *right}, zlib.crc32(word.encode()) % 10)
             group = [
-                (hash_texts(features(word, candidate, look_up)), candidate.word in right)
+                (np.sort(hash_texts(features(word, candidate, look_up))), candidate.word in right)
                 for candidate in classifier.candidates(word)
             ]
             found += [group] if group else []

@@ -45,7 +45,9 @@ class WordModel:
             self.margin = float(stored.card["margin"])
             self._edits = stored.strings("edits")
             words = stored.keys("words")
-            self._patterns = stored.array("patterns", _number_type(len(self._edits)), len(words), below=len(self._edits)).data
+            self._patterns = stored.array(
+                "patterns", _number_type(len(self._edits)), len(words), below=len(self._edits)
+            ).data
             self._words = KeyTable(words)
             keys = stored.keys("reranker.keys")
             self.reranker = Reranker(keys, stored.array("reranker.weights", np.float32, len(keys)))

@@ -7,7 +7,7 @@ from helpers import block_of, column, fails, pipe, rows, run, toy_corpus, write
 from termkit.core import model
 from termkit.core.schemes import SCHEMES, strict_spans
 from termkit.labeller.derived import derive
-from termkit.labeller.labeller import balanced
+from termkit.labeller.checks import backed_by_long_forms, balanced
 
 SUFFIXES = "F:-1..1:0.. suffix3:-1..1:0 T:-1"
 
@@ -179,6 +179,9 @@ def test_a_short_form_sees_its_long_form_within_the_document():
     block = block_of("TF fell\ntumor factor ( TF ) rose\nTF fell")
     block.marks = {0: ["# newdoc"], 8: ["# newdoc"]}
     assert derive(block, block.columns[0], None)["LONG"] == ["factor", *"____", "factor", *"____"]
+    shorts = [(0, 1, "P"), (5, 6, "P"), (8, 9, "P")]
+    assert backed_by_long_forms(shorts, block.columns[0], block) == [(8, 9, "P")]
+    assert len(backed_by_long_forms(sorted([*shorts, (3, 4, "P")]), block.columns[0], block)) == 4
 
 
 def test_cross_validation(toy, tmp_path):

@@ -108,6 +108,7 @@ def test_irex_ignores_guesses_inside_optional(tmp_path):
     stream = "東京 B-LOCATION\n駅 O\nと O\n奈良 B-LOCATION\n\n今日 B-DATE\n"
     result = scores(stream, "--gold", gold)
     assert (result["gold"], result["found"], result["correct"]) == (1, 2, 1)
+    assert scores(run("convert", "--to", "irex", input=stream), "--gold", gold)["types"] == result["types"]
 
 
 def test_a_file_with_no_guesses():

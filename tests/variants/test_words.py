@@ -48,6 +48,8 @@ def test_training_and_applying(tmp_path, kind, row):
     run("normalize", "train", "--kind", kind, "--words", words, pairs, "-o", tmp_path / "m")
     found = rows(run("normalize", "apply", "-m", tmp_path / "m", input="zozolour\nzozofour\nvelour\nzebra\n"))
     assert [normal for _, normal in found] == ["zozolor", "zozofour", "velour", "zebra"]
+    run("normalize", "train", "--kind", kind, "--words", words, pairs, "-o", tmp_path / "again")
+    assert (tmp_path / "m").read_bytes() == (tmp_path / "again").read_bytes()
     assert "strongest rules" in run("info", tmp_path / "m")
     near, far = rows(run("normalize", "compare", "-m", tmp_path / "m", input="zolour zolor\nzolour\tzebra\n"))
     assert float(near[2]) > 0.5 > float(far[2])
