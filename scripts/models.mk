@@ -58,6 +58,8 @@ $(MODELS)/snp.npz: $(TABLES)/infl.data $(ABSTRACTS) $(EN)/pubmed-keywords/keywor
 	$(TERMKIT) snp train --lexicon $< -o $@ $(filter %.gz,$^) \
 		$(call about,Word statistics for simple noun phrases,$(MEDLINE_CREDIT) $(LEXICON_CREDIT),$(MEDLINE_TERMS) $(LEXICON_TERMS))
 
+# Word information helps gene on its dev split, and not the others: see docs/results.md.
+gene.table = $(WORK)/gene.table
 $(CHUNKERS:%=$(MODELS)/%.npz): $(MODELS)/%.npz: $(WORK)/%.train.tsv $(WORK)/%.dev.tsv $$($$*.table) $(MODELS)/medline.npz
 	$(TERMKIT) chunk train --ignore DICT $(addprefix --augment ,$($*.table)) -o $@ $(filter %.tsv,$^) $($*.about)
 

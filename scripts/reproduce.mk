@@ -8,7 +8,7 @@ FOLDER = @mkdir -p $(@D)
 # The second line of eval's report, after a title.
 summary = sed -n '2s/^/$(1): /p'
 
-reproduce: $(PAPERS) $(RESULTS)/english-gains.txt
+reproduce: $(PAPERS) $(RESULTS)/english-gains.txt $(RESULTS)/english/tagger.txt
 $(PAPERS): %: $(RESULTS)/%.md
 	@cat $<
 
@@ -95,6 +95,13 @@ $(RESULTS)/english/%.augmented.tsv: $(WORK)/%.train.tsv $(WORK)/%.dev.tsv $(WORK
 	$(FOLDER)
 	$(TERMKIT) chunk train --ignore DICT --augment $(word 3,$^) -o $@.npz $<
 	$(TERMKIT) chunk -m $@.npz $(word 2,$^) > $@
+$(RESULTS)/english/tagger.table: $(EN)/genia-pos/train.tsv.gz $(WORK)/abstracts.tsv
+	$(FOLDER)
+	$(TERMKIT) augment train --no-clusters --labelled $< -o $@ $(word 2,$^)
+$(RESULTS)/english/tagger.txt: $(EN)/genia-pos/train.tsv.gz $(RESULTS)/english/tagger.table
+	for options in '' '--augment $(word 2,$^)'; do $(TERMKIT) tag train $$options -o $@.npz $<; \
+		$(TERMKIT) tag -m $@.npz $(EN)/genia-pos/dev.tsv.gz | $(TERMKIT) eval | sed -n '2s/;.*//p'; \
+	done > $@
 $(RESULTS)/english-gains.txt: $(foreach name,$(CHUNKERS),$(RESULTS)/english/$(name).plain.tsv $(RESULTS)/english/$(name).augmented.tsv)
 	for name in $(CHUNKERS); do echo $$name; \
 		$(TERMKIT) eval --interval --compare $(@D)/english/$$name.plain.tsv $(@D)/english/$$name.augmented.tsv | sed -n '2p;/FB1: .*[ ;]p = /p;/interval/p'; \

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from termkit.core import limits
+from termkit.core.definitions import find_definitions
 from termkit.core.errors import TermkitError
 
 EMPTY = "_"
@@ -23,7 +24,7 @@ SUPPLIERS = {
     "NE": "ner-ja",
     "GOLD": "tokenize --gold",
 }
-BLOCK_TOKENS = 4_000
+BLOCK_TOKENS = 12_000
 PASSAGE_TOKENS = 20_000
 
 
@@ -43,6 +44,7 @@ class Block:
     """The header is written before this block."""
     continues: bool = False
     """The block starts inside a document that an earlier block marked."""
+    _defined: tuple[list[str], list[tuple[int, int, int, int]]] | None = field(default=None, repr=False)
 
     def __len__(self) -> int:
         return self.bounds[-1]
@@ -65,6 +67,12 @@ class Block:
         starts = [at for at, _ in self.document_marks()]
         unmarked = [] if self.continues else self.bounds[: bisect_right(self.bounds, [*starts, len(self)][0])]
         return sorted({0, *unmarked, *starts, len(self)})
+
+    def definitions(self, words: list[str]) -> list[tuple[int, int, int, int]]:
+        """The abbreviations defined in this column. Several stages ask, and the answer travels with the block."""
+        if self._defined is None or self._defined[0] is not words:
+            self._defined = words, sorted(find_definitions(words, self.bounds))
+        return self._defined[1]
 
     def get(self, name: str) -> list[str] | None:
         return self.columns[self.names.index(name)] if self.names and name in self.names else None

@@ -17,4 +17,5 @@ cdef class NameIndex:
     cdef const uint8_t[::1] prefixes
     cdef uint64_t mask
     cdef bint may_start(self, Folding* folding) noexcept
+    cdef void expect(self, Folding* folding) noexcept
     cdef int32_t row(self, Folding* folding) noexcept

@@ -6,7 +6,7 @@ so, which ends a search as early as a trie would, in a fraction of a trie's spac
 
 import numpy as np
 
-from termkit.core.hashing cimport finish, first_state, row_of, step, to_lower
+from termkit.core.hashing cimport finish, first_state, prefetch, row_of, step, to_lower
 
 cdef list GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma "
@@ -81,6 +81,12 @@ cdef class NameIndex:
     cdef bint may_start(self, Folding* folding) noexcept:
         cdef uint64_t bit = finish(folding.state) & self.mask
         return self.prefixes[bit >> 3] >> (bit & 7) & 1
+
+    cdef void expect(self, Folding* folding) noexcept:
+        """Start fetching what `may_start` and `row` will need for this prefix."""
+        cdef uint64_t key = finish(folding.state)
+        prefetch(&self.prefixes[(key & self.mask) >> 3])
+        prefetch(self.table.cells + (key >> self.table.shift))
 
     cdef int32_t row(self, Folding* folding) noexcept:
         return row_of(self.table, finish(folding.state))

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
+from termkit.core.scans import places_except
+
 OUTSIDE = "O"
 SCHEMES = ("IOB1", "IOB2", "IOE1", "IOE2", "IOBES")
 ALIASES = {"SE": "IOBES", "BIO": "IOB2"}
@@ -42,7 +44,7 @@ def find_spans(tags: Sequence[str], bounds: Iterable[int]) -> list[Span]:
     breaks = set(bounds)
     start = end = -1
     kind, closed = "", True
-    for at in [at for at, tag in enumerate(tags) if tag != OUTSIDE]:
+    for at in places_except(tags, OUTSIDE):
         prefix, new_kind = split_tag(tags[at])
         if prefix == OUTSIDE:
             continue

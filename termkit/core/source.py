@@ -14,6 +14,7 @@ from typing import Any
 from termkit.core import limits
 from termkit.core.encoding import Decoder
 from termkit.core.errors import TermkitError
+from termkit.core.scans import may_be_unclean
 
 CHUNK = 1 << 16
 FOREIGN = {
@@ -26,16 +27,18 @@ FOREIGN = {
     b"\x89PNG": "a PNG picture, not text",
     b"\xff\xd8\xff": "a JPEG picture, not text",
 }
-INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff]")
+REPLACED = {**dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff", ""), **dict.fromkeys("\u00a0\u202f", " ")}
 DECOMPOSED = re.compile(".[\u0300-\u036f\u3099\u309a]+")
-UNCLEAN = re.compile("[\u00a0\u00ad\u0300-\u036f\u200b\u200e\u200f\u202f\u2060\u3099\u309a\ufeff]")
 
 
 def clean(text: str) -> str:
     """Compose accents, drop zero-width characters and make no-break spaces plain."""
-    if text.isascii() or not UNCLEAN.search(text):
+    if text.isascii() or not may_be_unclean(text):
         return text
-    text = INVISIBLE.sub("", text).replace("\u00a0", " ").replace("\u202f", " ")
+    for character, replacement in REPLACED.items():
+        text = text.replace(character, replacement)
+    if not may_be_unclean(text):
+        return text
     # Whole-text NFC would also rewrite signs such as the angstrom and the ohm.
     return DECOMPOSED.sub(lambda match: unicodedata.normalize("NFC", match[0]), text)
 

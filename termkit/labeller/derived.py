@@ -9,7 +9,6 @@ from bisect import bisect_right
 from collections.abc import Iterator
 
 from termkit.core.block import EMPTY, Block
-from termkit.core.definitions import find_definitions
 from termkit.labeller.knowledge import Gazetteer
 from termkit.labeller.matching import longest_matches, occurrences
 
@@ -30,7 +29,7 @@ def short_forms(block: Block, words: list[str]) -> Iterator[tuple[int, int, int,
     """Each occurrence of a defined abbreviation: its first token and end, then its long form's."""
     passages = block.passages()
     defined: dict[int, dict[tuple[str, ...], tuple[int, int]]] = {}
-    for start, end, long_start, long_end in find_definitions(words, block.bounds):
+    for start, end, long_start, long_end in block.definitions(words):
         defined.setdefault(bisect_right(passages, start), {}).setdefault(
             tuple(words[start:end]), (long_start, long_end)
         )

@@ -35,5 +35,6 @@ cdef class Expansion:
 
     cdef int32_t new_word(self, int column) except -1
     cdef int32_t learn_word(self, int column, str word) except -1
+    cdef int number_cells(self, int column, list cells) except -1
     cdef void put_tag(self, Py_ssize_t place, int label) noexcept
     cdef Py_ssize_t emit(self, int feature, Py_ssize_t at, bint of_word, Py_ssize_t n) except -1

@@ -11,11 +11,14 @@ from termkit.core.source import clean
 
 from cpython.dict cimport PyDict_GetItem
 from cpython.ref cimport PyObject
+from libc.string cimport memset
 
-from termkit.core.hashing cimport finish
+from termkit.core.hashing cimport finish, prefetch
 from termkit.labeller.views cimport LARGEST_BAG, View, is_bag, read_view
 
 cdef enum:
+    AHEAD = 8
+    RECENT = 4096
     LENGTH_BITS = 16
     LENGTH_MASK = (1 << 16) - 1
 
@@ -119,38 +122,51 @@ cdef class Expansion:
         """Take a block: one list of cells for each of `self.columns`."""
         cdef Py_ssize_t sentences = bounds.shape[0] - 1, pads = 2 * self.reach, s, t, p, k
         cdef Py_ssize_t size = bounds[sentences] + pads * sentences
-        cdef int column, lane, first_lane, last_lane, width = self.width
-        cdef list cells
-        cdef dict vocabulary
-        cdef PyObject* known
+        cdef int column, lane, width = self.width
         self.tokens = bounds[sentences]
         self.places = np.empty(self.tokens, np.int32)
         self.ids = np.empty((len(self.columns), size), np.int32)
         self.lanes = np.empty(size * width, np.uint64)
-        cdef uint64_t[::1] lanes = self.lanes, values
-        cdef int32_t[::1] ids
         for s in range(sentences):
             for t in range(bounds[s], bounds[s + 1]):
                 self.places[t] = t + pads * s + self.reach
-        for p in range(size):
-            lanes[p * width + width - 1] = 0
         for column in range(len(self.columns)):
-            cells, vocabulary, ids = columns[column], self.vocabularies[column], self.ids[column]
-            if len(cells) != self.tokens:
-                raise IndexError("a column does not fit its block")
+            self.number_cells(column, columns[column])
             for s in range(sentences):
                 for k in range(self.reach):
-                    ids[bounds[s] + pads * s + k] = column * pads + k
-                    ids[bounds[s + 1] + pads * s + self.reach + k] = column * pads + self.reach + k
-            for t in range(self.tokens):
-                known = PyDict_GetItem(vocabulary, cells[t])
-                ids[self.places[t]] = <int32_t><object>known if known else self.learn_word(column, cells[t])
-            values = self.values
-            first_lane, last_lane = self.first_lanes[column], self.first_lanes[column + 1]
-            for p in range(size):
-                k = <Py_ssize_t>ids[p] * width
-                for lane in range(first_lane, last_lane):
+                    self.ids[column, bounds[s] + pads * s + k] = column * pads + k
+                    self.ids[column, bounds[s + 1] + pads * s + self.reach + k] = column * pads + self.reach + k
+        cdef uint64_t[::1] lanes = self.lanes, values = self.values
+        cdef int32_t[:, ::1] ids = self.ids
+        cdef int32_t[::1] first_lanes = self.first_lanes
+        for p in range(size):
+            for column in range(ids.shape[0]):
+                if p + AHEAD < size:
+                    prefetch(&values[<Py_ssize_t>ids[column, p + AHEAD] * width + first_lanes[column]])
+                    prefetch(&values[<Py_ssize_t>ids[column, p + AHEAD] * width + first_lanes[column + 1] - 1])
+                k = <Py_ssize_t>ids[column, p] * width
+                for lane in range(first_lanes[column], first_lanes[column + 1]):
                     lanes[p * width + lane] = values[k + lane]
+            lanes[p * width + width - 1] = 0
+
+    cdef int number_cells(self, int column, list cells) except -1:
+        """Equal cells are mostly one object, so a small table by address spares most dictionary look-ups."""
+        cdef dict vocabulary = self.vocabularies[column]
+        cdef PyObject* objects[RECENT]
+        cdef int32_t numbers[RECENT]
+        cdef PyObject* known
+        cdef Py_ssize_t t, slot
+        if len(cells) != self.tokens:
+            raise IndexError("a column does not fit its block")
+        memset(objects, 0, sizeof(objects))
+        for t in range(self.tokens):
+            slot = (<size_t><PyObject*>cells[t] >> 4) * 0x9E3779B1UL >> 16 & (RECENT - 1)
+            if objects[slot] != <PyObject*>cells[t]:
+                known = PyDict_GetItem(vocabulary, cells[t])
+                numbers[slot] = <int32_t><object>known if known else self.learn_word(column, cells[t])
+                objects[slot] = <PyObject*>cells[t]
+            self.ids[column, self.places[t]] = numbers[slot]
+        return 0
 
     def put_tags(self, const int32_t[::1] labels):
         """Let the dynamic features see these labels."""

@@ -16,10 +16,17 @@ def longest_matches(NameIndex index, const uint8_t[::1] classes, list tokens, li
     cdef Py_ssize_t s, start, end, last, t, place
     cdef int32_t row, found
     cdef int length
-    cdef Folding folding
+    cdef Folding folding, pair
     cdef str token
     for s in range(len(bounds) - 1):
         start, last = bounds[s], min(<Py_ssize_t>bounds[s + 1], len(tokens))
+        folding = start_folding()
+        for t in range(start, last):  # most searches end at their first or second token
+            token, pair, folding = tokens[t], folding, start_folding()
+            fold(&folding, token, 0, len(token))
+            fold(&pair, token, 0, len(token))
+            index.expect(&folding)
+            index.expect(&pair)
         while start < last:
             folding, end, found = start_folding(), start + 1, -1
             for t in range(start, min(last, start + MOST_TOKENS)):

@@ -18,6 +18,7 @@ cdef enum:
     MARGIN = 9  # a path this much dearer than the best one to its boundary is dropped
     LONGEST_WORD = 4  # in pieces
     LONGEST_SUFFIX = 3
+    RECENT_BITS = 16
 
 cdef struct Path:
     float cost
@@ -57,12 +58,14 @@ cdef class Lattice:
     cdef Lookup own, given
     cdef Path[::1] paths
     cdef int32_t[::1] sizes
+    cdef list recent
 
     def __init__(self, Cutter cutter, costs, Lookup own, Lookup given):
         self.cutter, self.own, self.given = cutter, own, given
         self.words, self.starts, self.steps = KeyTable(costs.keys), costs.starts, costs.steps
         self.word_tags, self.word_costs, self.tags = costs.word_tags, costs.word_costs, costs.tags
         self.noun, self.noun_cost = costs.noun, costs.noun_cost
+        self.recent = [""] * (1 << RECENT_BITS)
         self.paths, self.sizes = np.zeros(PATHS, PATH), np.zeros(1, np.int32)
 
     cdef void add(self, Py_ssize_t first, Py_ssize_t end, int tag, float cost, int32_t* cells) noexcept:
@@ -164,6 +167,7 @@ cdef class Lattice:
         for p in range(count + 1):
             self.sizes[p] = p == 0
         self.paths[0].cost, self.paths[0].before, self.paths[0].tag = 0, edge, edge
+        self.own.expect(text, pieces, count)
         for p in range(count):
             self.prune(p)
             self.extend(text, pieces, p, count)
@@ -181,14 +185,26 @@ cdef class Lattice:
         while p:
             path, last = self.paths[p], p // PATHS - 1
             start, end = pieces[first].start, pieces[last].end
-            form = text[start:end]
-            forms.append(" ".join(form.split()) if last > first else form)
+            forms.append(" ".join(text[start:end].split()) if last > first else self.form(text, pieces[first]))
             starts.append(NUMBERS[start + offset] if 0 <= start + offset < 5000 else str(start + offset))
             ends.append(NUMBERS[end + offset] if 0 <= end + offset < 5000 else str(end + offset))
             ids.append(self.cell(path) if path.cells[0] or path.cells[1] else "_")
             if with_tags:
                 (<list>columns[4]).append(self.tags[path.tag])
             first, p = last + 1, path.back
+
+    cdef str form(self, str text, Piece piece):
+        """A word that recurs is one string, which later stages then hash once and compare by address."""
+        cdef Py_ssize_t slot = finish(piece.state) >> (64 - RECENT_BITS), i
+        cdef str known = self.recent[slot]
+        if len(known) == piece.end - piece.start:
+            for i in range(len(known)):
+                if <Py_UCS4>known[i] != <Py_UCS4>text[piece.start + i]:
+                    break
+            else:
+                return known
+        known = self.recent[slot] = text[piece.start:piece.end]
+        return known
 
     cdef str cell(self, Path path):
         if not path.cells[1]:

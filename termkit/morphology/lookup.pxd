@@ -16,6 +16,7 @@ cdef class Lookup:
         self, str text, Piece[::1] pieces, Py_ssize_t first, Py_ssize_t last, Py_ssize_t count
     ) except -1
     cdef int search(self, str text, Piece[::1] pieces, Py_ssize_t first, Py_ssize_t count, int32_t* found) except -1
+    cdef void expect(self, str text, Piece[::1] pieces, Py_ssize_t count) noexcept
     cdef str cell(self, int32_t number)
 
 cdef enum:

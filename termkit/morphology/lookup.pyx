@@ -89,5 +89,16 @@ cdef class Lookup:
                     n += 1
         return n
 
+    cdef void expect(self, str text, Piece[::1] pieces, Py_ssize_t count) noexcept:
+        """Most searches end at their first or second piece, so the memory for those is fetched ahead."""
+        cdef Folding single = start_folding(), pair
+        cdef Py_ssize_t p
+        for p in range(count):
+            pair, single = single, start_folding()
+            fold(&single, text, pieces[p].start, pieces[p].end)
+            fold(&pair, text, pieces[p].start, pieces[p].end)
+            self.index.expect(&single)
+            self.index.expect(&pair)
+
     cdef str cell(self, int32_t number):
         return self.ids[self.id_starts[number]:self.id_starts[number + 1]].decode("utf-8", "replace")

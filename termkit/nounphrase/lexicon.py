@@ -72,7 +72,7 @@ class Lexicon:
 
     @classmethod
     def read(cls, source: Source) -> "Lexicon":
-        """From SPECIALIST's infl.data."""
+        """From SPECIALIST's infl.data. A word that its suffix gives away need not be stored."""
         found: dict[str, int] = defaultdict(int)
         for number, line in source.lines():
             cells = line.split("|")
@@ -81,6 +81,7 @@ class Lexicon:
             if cells[0].isalpha() and cells[0].islower():
                 nominal = {"1": Open.ADJECTIVE, "2": Open.ADVERB, "128": Open.PLURAL if cells[2] == "8" else Open.NOUN}
                 found[cells[0]] |= int((VERB_FORMS.get(cells[2]) if cells[1] == "1024" else nominal.get(cells[1])) or 0)
+        found = {word: classes for word, classes in found.items() if classes not in (0, guess(word))}
         keys, rows = np.unique(hash_texts(list(found)), return_index=True)
         return cls(keys, np.array(list(found.values()), np.uint16)[rows])
 
@@ -95,9 +96,11 @@ class Lexicon:
     def of(self, word: str) -> int:
         """The open classes of a lower-case word."""
         row = self._table.find(word)
-        if row >= 0 and self._classes[row]:
-            return self._classes[row]
-        return int(next((classes for suffix, classes in SUFFIXES if suffix.search(word)), Open.NOUN))
+        return self._classes[row] if row >= 0 else guess(word)
+
+
+def guess(word: str) -> int:
+    return int(next((classes for suffix, classes in SUFFIXES if suffix.search(word)), Open.NOUN))
 
 
 def plain_word(word: str) -> str | None:

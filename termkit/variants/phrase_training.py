@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 
 from termkit.core.block import Block
-from termkit.core.definitions import find_definitions
 from termkit.core.memo import Memo
 from termkit.variants import phrases
 from termkit.variants.normaliser import BASE, Normaliser
@@ -31,7 +30,7 @@ def train(blocks: Iterable[Block]) -> phrases.Phrases:
     for block in blocks:
         forms, tags = block.inputs(["FORM", "POS"])
         tokens = list(zip(forms, tags, strict=True))
-        for start, end, first, last in find_definitions(forms, block.bounds):
+        for start, end, first, last in block.definitions(forms):
             short = "".join(forms[start:end]).removesuffix("s").replace("-", "")
             definitions.append((short, sum(map(words_of.__getitem__, tokens[first:last]), ())))
         letters = "".join(

@@ -7,7 +7,6 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from termkit.core.block import EMPTY, Block
-from termkit.core.definitions import find_definitions
 from termkit.core.excerpt import checked_spans, term_column
 from termkit.core.memo import Memo
 from termkit.core.schemes import are_chunk_tags
@@ -69,8 +68,7 @@ class NormalizeStage:
 
     def _terms(self, block: Block, forms: list[str], tags: list[str] | None, chunks: list[str]) -> dict[str, list[str]]:
         names, concepts = [EMPTY] * len(block), [EMPTY] * len(block)
-        spans, defined = checked_spans(block, chunks), find_definitions(forms, block.bounds)
-        defined.sort()
+        spans, defined = checked_spans(block, chunks), block.definitions(forms)
         tags = tags or [""] * len(block)
         goes_on = block.continues and not any(at == 0 for at, _ in block.document_marks())
         for start, end in pairwise(block.passages()):

@@ -64,15 +64,13 @@ def test_conllu_keeps_ranges_and_comments():
 
 
 def test_blocks_end_with_documents_and_long_documents_are_cut(tmp_path):
-    sentence = "word\tX\n" * 100 + "\n"
-    found = read(
-        tmp_path, "# global.columns = FORM X\n" + ("# newdoc\n" + sentence * 30) * 3 + "# newdoc\n" + sentence * 250
-    )
-    assert [(len(block), block.continues) for block in found] == [
-        (6000, False),
-        (3000 + blocks.PASSAGE_TOKENS, False),
-        (5000, True),
-    ]
+    def document(tokens):
+        return "# newdoc\n" + ("word\tX\n" * 100 + "\n") * (tokens // 100)
+
+    most = blocks.BLOCK_TOKENS - 100
+    text = "# global.columns = FORM X\n" + document(most) * 3 + document(blocks.PASSAGE_TOKENS + 500)
+    found = [(len(block), block.continues) for block in read(tmp_path, text)]
+    assert found == [(2 * most, False), (most + blocks.PASSAGE_TOKENS, False), (500, True)]
 
 
 def test_ragged_columns(tmp_path):

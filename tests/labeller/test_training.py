@@ -6,8 +6,8 @@ from helpers import block_of, column, fails, pipe, rows, run, toy_corpus, write
 
 from termkit.core import model
 from termkit.core.schemes import SCHEMES, strict_spans
-from termkit.labeller.derived import derive
 from termkit.labeller.checks import backed_by_long_forms, balanced
+from termkit.labeller.derived import derive
 
 SUFFIXES = "F:-1..1:0.. suffix3:-1..1:0 T:-1"
 
