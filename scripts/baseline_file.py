@@ -12,7 +12,7 @@ from pathlib import Path
 from xml.sax.saxutils import escape
 
 RECORDS = 30_000
-SAMPLES = ("pubmed26n1334", "pubmed26n1335", "pubmed20n1016", "pubmedsample18n0001")
+SAMPLES = ("pubmed26n1334", "pubmed26n1335", "pubmed20n1016", "pubmedsample18n0001", "pubmed_3600_to_3699")
 
 
 def main(data: str, output: str) -> None:

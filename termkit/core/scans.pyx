@@ -1,5 +1,10 @@
 """Passes over every character or every cell that Python would make slow."""
 
+from cpython.dict cimport PyDict_GetItem
+from cpython.ref cimport PyObject
+
+from termkit.core.hashing cimport prefetch
+
 cdef extern from "Python.h":
     int PyUnicode_KIND(object text)
     void* PyUnicode_DATA(object text)
@@ -28,4 +33,19 @@ def places_except(cells, str usual):
     for i in range(len(items)):
         if items[i] is not usual and <str>items[i] != usual:
             found.append(i)
+    return found
+
+
+def look_up_pairs(outer, list firsts, list seconds):
+    """[outer[a][b] for a, b in zip(firsts, seconds)], for dictionaries that fill themselves."""
+    cdef list found = []
+    cdef PyObject* known
+    cdef Py_ssize_t i
+    for i in range(min(len(firsts), len(seconds))):
+        if i + 8 < len(seconds):
+            prefetch(<PyObject*>seconds[i + 8])
+        known = PyDict_GetItem(outer, firsts[i])
+        inner = <object>known if known else outer[firsts[i]]
+        known = PyDict_GetItem(inner, seconds[i])
+        found.append(<object>known if known else inner[seconds[i]])
     return found

@@ -1,6 +1,7 @@
 """Finding a gazetteer's names, and repeats of phrases, in a block of tokens."""
 
 from libc.stdint cimport int32_t, uint8_t
+from libc.string cimport memset
 
 from termkit.core.names cimport Folding, NameIndex, fold, start_folding
 
@@ -52,10 +53,15 @@ def occurrences(phrases, list tokens, Py_ssize_t start, Py_ssize_t end):
     cdef list found = []
     cdef tuple phrase
     cdef Py_ssize_t t, length
+    cdef str token
+    cdef bint initials[256]  # a quicker test than the dictionary's
+    memset(initials, 0, sizeof(initials))
     for phrase in phrases:
+        initials[ord(phrase[0][0]) & 255] = True
         lengths.setdefault(phrase[0], set()).add(len(phrase))
     for t in range(max(start, 0), min(end, len(tokens))):
-        if tokens[t] in lengths:
+        token = tokens[t]
+        if token and initials[<unsigned int>token[0] & 255] and token in lengths:
             for length in sorted(lengths[tokens[t]]):
                 phrase = tuple(tokens[t:t + length])
                 if t + length <= end and phrase in phrases:

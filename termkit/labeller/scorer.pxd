@@ -1,4 +1,4 @@
-from libc.stdint cimport int8_t, int16_t, int32_t
+from libc.stdint cimport int8_t, int16_t, int32_t, uint64_t
 
 from termkit.core.hashing cimport KeyTable
 from termkit.labeller.expansion cimport Expansion
@@ -9,7 +9,10 @@ cdef class Scorer:
     cdef int8_t[:, ::1] weights
     cdef int labels, width
     cdef float scale
-    cdef int32_t[::1] plain, bagged, dynamic, slot_columns, slot_offsets, first_slots
+    cdef int32_t[::1] others, dynamic, slot_columns, slot_offsets, slot_starts, first_slots
+    cdef uint64_t[::1] plain_seeds
+    cdef uint64_t[:, ::1] plain_factors
+    cdef int32_t[:, ::1] plain_steps
     cdef int32_t[::1] local, first_local
     cdef int16_t[::1] kept
     cdef Py_ssize_t scored, capacity

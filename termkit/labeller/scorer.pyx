@@ -4,7 +4,7 @@ import numpy as np
 
 from termkit.labeller.expansion import grown, ints
 
-from libc.stdint cimport uint8_t, uint64_t
+from libc.stdint cimport uint8_t
 
 from termkit.core.hashing cimport find_row, prefetch
 from termkit.labeller.expansion cimport CONTEXT, DYNAMIC, LOCAL
@@ -27,17 +27,38 @@ cdef extern from *:
             }
         }
     }
-    static inline void add_kept(int32_t *restrict sums, const int16_t *restrict kept, int width) {
-        for (int j = 0; j < width; j++) sums[j] += kept[j];
+    static inline void add_kept(int32_t *restrict sums, const int16_t *restrict kept, int width,
+                                const Py_ssize_t *restrict starts, Py_ssize_t n) {
+        for (int at = 0; at < width; at += 16) {
+            int32_t part[16] = {0};
+            for (Py_ssize_t i = 0; i < n; i++) {
+                const int16_t *row = kept + starts[i] + at;
+                _Pragma("GCC unroll 1")
+                for (int j = 0; j < 16; j++) part[j] += row[j];
+            }
+            for (int j = 0; j < 16; j++) sums[at + j] = part[j];
+        }
+    }
+    /* Where the loader can choose at run time, newer processors get wider vectors. The sums are the same. */
+    #if defined(__x86_64__) && defined(__GLIBC__) && defined(__GNUC__) && !defined(__clang__)
+    __attribute__((target_clones("avx2", "default")))
+    #endif
+    static void sum_token(int32_t *restrict sums, int width, const int16_t *kept, const Py_ssize_t *starts,
+                          Py_ssize_t slots, const int8_t *weights, const int32_t *rows, Py_ssize_t n) {
+        add_kept(sums, kept, width, starts, slots);
+        add_rows(sums, weights, width, rows, n);
     }
     """
     void add_rows(int32_t* sums, const int8_t* weights, int width, const int32_t* rows, Py_ssize_t n) noexcept
-    void add_kept(int32_t* sums, const int16_t* kept, int width) noexcept
+    void sum_token(
+        int32_t* sums, int width, const int16_t* kept, const Py_ssize_t* starts, Py_ssize_t slots,
+        const int8_t* weights, const int32_t* rows, Py_ssize_t n,
+    ) noexcept
     int lowest_bit "__builtin_ctz"(unsigned int) noexcept
 
 cdef enum:
     CACHE_BYTES = 44 << 20
-    GROUP = 6  # tokens whose cache misses overlap
+    GROUP = 8  # tokens whose cache misses overlap
 
 
 def aligned(Py_ssize_t size):
@@ -67,8 +88,9 @@ cdef class Scorer:
         self.width = (labels + 15) // 16 * 16
         self.unpack(present, values)
         kinds, bags = np.asarray(expansion.kinds), np.asarray(expansion.bags)
-        self.plain = ints(np.flatnonzero((kinds == CONTEXT) & (bags == 0)))
-        self.bagged = ints(np.flatnonzero((kinds == CONTEXT) & (bags > 0)))
+        is_plain = (kinds == CONTEXT) & (bags == 0) & (np.diff(expansion.first_atoms) <= 3)
+        self.lay_out(np.flatnonzero(is_plain))
+        self.others = ints(np.flatnonzero((kinds == CONTEXT) & ~is_plain))
         self.dynamic = ints(np.flatnonzero(kinds == DYNAMIC))
         # A slot is one column at one offset. Each word keeps the sum of each of its column's slots.
         owners, offsets = np.asarray(expansion.owners), np.asarray(expansion.offsets)
@@ -79,9 +101,20 @@ cdef class Scorer:
         self.slot_columns, self.slot_offsets = ints([c for c, _ in slots]), ints([o for _, o in slots])
         self.first_slots = ints(np.searchsorted(self.slot_columns, range(len(expansion.columns) + 1)))
         self.slots = np.diff(self.first_slots).max(initial=0)
+        self.slot_starts = ints([(n - np.asarray(self.first_slots)[c]) * self.width for n, (c, _) in enumerate(slots)])
         self.capacity = CACHE_BYTES // (2 * self.slots * self.width + 8 * expansion.width + 120)
-        self.kept = np.zeros(CACHE_BYTES // 2, np.int16)
+        self.kept = aligned(CACHE_BYTES).view(np.int16)
         self.sums, self.rows = np.zeros(self.width, np.int32), np.zeros(256, np.int32)
+
+    def lay_out(self, plain):
+        """Give each of these features three atoms; a missing one has the factor 0."""
+        cdef Expansion e = self.expansion
+        first = np.asarray(e.first_atoms)
+        atoms = first[plain, None] + np.arange(3)
+        real = atoms < first[plain + 1, None]
+        self.plain_seeds = np.asarray(e.seeds)[plain]
+        self.plain_steps = np.asarray(e.atom_steps)[atoms * real] * real
+        self.plain_factors = np.asarray(e.atom_factors)[atoms * real] * real
 
     def unpack(self, const uint8_t[:, ::1] present, const int8_t[::1] values):
         cdef Py_ssize_t row, byte, n = 0
@@ -153,9 +186,13 @@ cdef class Scorer:
     cdef int score_tokens(self, float[:, ::1] out) except -1:
         """Nearly all the time goes in waiting for memory, so a group of tokens takes each step together."""
         cdef Expansion e = self.expansion
-        cdef int32_t[::1] sums = self.sums, plain = self.plain, first = e.first_atoms, steps = e.atom_steps
-        cdef uint64_t[::1] lanes = e.lanes, factors = e.atom_factors, seeds = e.seeds
-        cdef Py_ssize_t size = plain.shape[0], slots = self.slot_columns.shape[0], start, g, group, at, n, i
+        cdef int32_t[::1] sums = self.sums, slot_columns = self.slot_columns, slot_offsets = self.slot_offsets
+        cdef int32_t[::1] slot_starts = self.slot_starts
+        cdef int32_t[:, ::1] steps = self.plain_steps, ids = e.ids
+        cdef uint64_t[:, ::1] factors = self.plain_factors
+        cdef uint64_t[::1] lanes = e.lanes, seeds = self.plain_seeds
+        cdef Py_ssize_t size = seeds.shape[0], slots = slot_columns.shape[0], stride = self.slots * self.width
+        cdef Py_ssize_t start, g, group, place, at, n, i
         cdef uint64_t[::1] keys = np.empty(GROUP * size + 1, np.uint64)
         cdef int32_t[::1] rows = np.empty(GROUP * size + 1, np.int32)
         cdef Py_ssize_t[::1] kept_at = np.empty(GROUP * slots + 1, np.intp)
@@ -163,38 +200,31 @@ cdef class Scorer:
         cdef int16_t[::1] kept = self.kept
         cdef const uint64_t* cells = self.table.cells
         cdef const int8_t* weights = &self.weights[0, 0]
-        cdef int a, j, column, feature, width = self.width, labels = self.labels, shift = self.table.shift
+        cdef int j, width = self.width, labels = self.labels, shift = self.table.shift
         cdef float scale = self.scale
         cdef uint64_t key
         for start in range(0, e.tokens, GROUP):
             group = min(GROUP, e.tokens - start)
             for g in range(group):
+                place = e.places[start + g]
                 for i in range(slots):
-                    column = self.slot_columns[i]
-                    at = e.ids[column, e.places[start + g] + self.slot_offsets[i]]
-                    kept_at[g * slots + i] = at = (at * self.slots + i - self.first_slots[column]) * width
+                    at = ids[slot_columns[i], place + slot_offsets[i]] * stride + slot_starts[i]
+                    kept_at[g * slots + i] = at
                     prefetch(&kept[at])
-                    prefetch(&kept[at + width - 1])
-                at = <Py_ssize_t>e.places[start + g] * e.width
-                for i in range(size):  # emit's own sum, without its tests for bags and tags
-                    feature = plain[i]
-                    key = seeds[feature]
-                    for a in range(first[feature], first[feature + 1]):
-                        key += lanes[at + steps[a]] * factors[a]
+                at = place * e.width
+                for i in range(size):  # emit's own sum, without its loop and its tests for bags and tags
+                    key = seeds[i] + lanes[at + steps[i, 0]] * factors[i, 0] + lanes[at + steps[i, 1]] * factors[i, 1]
+                    key += lanes[at + steps[i, 2]] * factors[i, 2]
                     keys[g * size + i] = key
                     prefetch(cells + (key >> shift))
             for g in range(group):
                 found[g] = find_rows(&keys[g * size], size, cells, shift, weights, width, &rows[g * size])
             for g in range(group):
-                for j in range(width):
-                    sums[j] = 0
-                add_rows(&sums[0], weights, width, &rows[g * size], found[g])
-                for i in range(slots):
-                    add_kept(&sums[0], &kept[kept_at[g * slots + i]], width)
-                if self.bagged.shape[0]:
+                sum_token(&sums[0], width, &kept[0], &kept_at[g * slots], slots, weights, &rows[g * size], found[g])
+                if self.others.shape[0]:
                     n = 0
-                    for i in range(self.bagged.shape[0]):
-                        n = e.emit(self.bagged[i], e.places[start + g], False, n)
+                    for i in range(self.others.shape[0]):
+                        n = e.emit(self.others[i], e.places[start + g], False, n)
                     self.add_keys(n)
                 for j in range(labels):
                     out[start + g, j] = sums[j] * scale

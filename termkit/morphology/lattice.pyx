@@ -9,7 +9,7 @@ import numpy as np
 from libc.math cimport INFINITY
 from libc.stdint cimport int16_t, int32_t, uint64_t
 
-from termkit.core.hashing cimport KeyTable, finish, first_state, hash_range, row_of, step, to_lower
+from termkit.core.hashing cimport KeyTable, finish, first_state, hash_range, prefetch, row_of, step, to_lower
 from termkit.morphology.lookup cimport MOST_PIECES, Lookup
 from termkit.morphology.pieces cimport HAS_UPPER, Cutter, Piece, shape_of
 
@@ -168,6 +168,9 @@ cdef class Lattice:
             self.sizes[p] = p == 0
         self.paths[0].cost, self.paths[0].before, self.paths[0].tag = 0, edge, edge
         self.own.expect(text, pieces, count)
+        for p in range(count):
+            prefetch(self.words.cells + (finish(pieces[p].state) >> self.words.shift))
+            prefetch(<void*>self.recent[finish(pieces[p].state) >> (64 - RECENT_BITS)])
         for p in range(count):
             self.prune(p)
             self.extend(text, pieces, p, count)

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from termkit.core.block import EMPTY, Block
 from termkit.core.excerpt import checked_spans, term_column
 from termkit.core.memo import Memo
+from termkit.core.scans import look_up_pairs
 from termkit.core.schemes import are_chunk_tags
 from termkit.core.source import clean
 from termkit.variants.naming import Namer
@@ -49,8 +50,7 @@ class NormalizeStage:
         [forms] = block.inputs(["FORM"])
         tags = block.get("POS") or block.get("XPOS") if block.names else next(iter(block.columns[1:]), None)
         if tags:
-            by_tag = self.by_tag
-            columns = {"NORM": [by_tag[tag][form] for form, tag in zip(forms, tags, strict=True)]}
+            columns = {"NORM": look_up_pairs(self.by_tag, tags, forms)}
         else:
             columns = {"NORM": list(map(self.untagged.__getitem__, forms))}
         index = term_column(block, self.column)
