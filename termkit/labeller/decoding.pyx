@@ -117,12 +117,17 @@ def beam_search(
                     row[j] = scores[first + t, j]
                 scorer.add_dynamic(scorer.expansion.places[first + t], row)
                 k = labels[t - 1, b] if t else L
+                for j in range(L):
+                    if transitions[k, j] > forbidden / 2:
+                        row[j] += transitions[k, j]
                 if width > 1 and not sigmoid:
                     totals[b] -= soft_maximum(row)
                 for j in range(L):
-                    here = totals[b] + transitions[k, j]
+                    here = totals[b]
                     if transitions[k, j] > forbidden / 2:
                         here += 1 / (1 + expf(-row[j])) if sigmoid else row[j]
+                    else:
+                        here += forbidden
                     if t == size - 1:
                         here += transitions[j, L]
                     if here > delta[j]:

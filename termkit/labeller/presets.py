@@ -132,7 +132,8 @@ class Choices:
         if self.preset in PRESETS:
             recipe = PRESETS[self.preset]
             if self.degree == 1:
-                recipe = replace(recipe, template=" ".join(i for i in recipe.template.split() if "*" not in i))
+                singles = [item.partition("@")[0] for item in recipe.template.split() if "*" not in item]
+                recipe = replace(recipe, template=" ".join(singles))
             return recipe
         recipe = DEFAULTS[task]
         parts = [recipe.template]

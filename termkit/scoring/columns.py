@@ -12,6 +12,8 @@ from termkit.core.schemes import OUTSIDE, Span, recognise, split_tag, strict_spa
 from termkit.scoring.tally import Tally
 
 BOUNDARY = "-X-"
+GUESSES = ("TERM", "NE", "NP")
+ANSWERS = ("GOLD", "XPOS", "UPOS")
 
 
 @dataclass
@@ -68,13 +70,13 @@ class ColumnScorer:
                 raise block.error("the last two columns must be the gold tags and then the guesses", 0)
             return block.columns[-2], block.columns[-1]
         names = block.names
-        guess = self.guess or next((name for name in ("TERM", "NE", "NP") if name in names), names[-1])
-        filled = [name for name in ("GOLD", "XPOS", "UPOS") if set(block.get(name) or [EMPTY]) != {EMPTY}]
-        before = names[names.index(guess) - 1] if guess in names else ""
-        usual = before not in ("FORM", "START", "END", "DICT", "POS", guess) or (
-            before == "POS" and guess not in ("TERM", "NE", "NP")
-        )
-        answer = self.answer or (filled[0] if filled else before if usual and before else "GOLD")
+        guess = self.guess or next((name for name in GUESSES if name in names), names[-1])
+        filled = [name for name in ANSWERS if set(block.get(name) or [EMPTY]) != {EMPTY}]
+        before = dict(zip(names[1:], names, strict=False)).get(guess, "FORM")
+        # The column before the guesses is the answer, unless it is one that a filter made for another end.
+        if before in ("FORM", "START", "END", "DICT") or (before == "POS" and guess in GUESSES):
+            before = "GOLD"
+        answer = self.answer or next(iter(filled), before)
         answers, guesses = block.inputs([answer, "TERM" if guess == answer else guess])
         return answers, guesses
 
