@@ -25,7 +25,7 @@ def roff(text: str) -> str:
 def heading(name: str, section: int, summary: str) -> list[str]:
     # The first line tells man that the page is UTF-8. There is no date, so a page changes only with its text.
     title = f'.TH {name.upper()} {section} "" "termkit {__version__}" "termkit manual"'
-    return ['.\\" -*- coding: UTF-8 -*-', title, ".SH NAME", f"{roff(name)} \\- {roff(summary)}"]
+    return ['.\\" -*- coding: UTF-8 -*-', title, ".nh", ".SH NAME", f"{roff(name)} \\- {roff(summary)}"]
 
 
 def paragraphs(text: str | None) -> Iterator[str]:
@@ -35,7 +35,7 @@ def paragraphs(text: str | None) -> Iterator[str]:
 
 def options(verb: click.Command) -> Iterator[str]:
     for parameter in verb.params:
-        if record := parameter.get_help_record(click.Context(verb)):
+        if isinstance(parameter, click.Option) and (record := parameter.get_help_record(click.Context(verb))):
             yield from (".TP", f"\\fB{roff(record[0])}\\fR", roff(record[1]))
 
 

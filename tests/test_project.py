@@ -53,7 +53,7 @@ def test_the_man_pages_are_current(tmp_path):
 def test_imports_point_down_the_architecture_page():
     layers = re.findall(r"^\| `(\w+)/` \|", (ROOT / "docs" / "architecture.md").read_text(), re.MULTILINE)
     assert sorted(layers) == sorted(path.parent.name for path in ROOT.glob("termkit/*/__init__.py"))
-    for path in ROOT.glob("termkit/*/*.p[yx]*"):
+    for path in (path for suffix in ("py", "pyx", "pxd") for path in ROOT.glob(f"termkit/*/*.{suffix}")):
         text, layer = path.read_text(), path.parent.name
         for imported in re.findall(r"^\s*(?:from|c?import) termkit\.(\w+)", text, re.MULTILINE):
             assert layers.index(imported) >= layers.index(layer), f"{path} imports {imported}"
