@@ -7,6 +7,7 @@ import random
 import shutil
 import string
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -134,7 +135,7 @@ def scaling(data: str, folder: str) -> None:
     prose = " ".join(line.split("\t")[2] for line in Path(folder, "sample.tsv").read_text("utf-8").split("\n") if line)
     plain, chance = [word for word in prose.split() if word.isalpha()], random.Random(0)
     fresh = ["".join(chance.choices(string.ascii_lowercase, k=9)) for _ in range(300_000)]
-    cases = {
+    cases: dict[str, Callable[[int], str]] = {
         "One document on one line": lambda size: " ".join(prose.split()[:size]),
         "One sentence": lambda size: " ".join(plain[:size]),
         "Words that never repeat": lambda size: ". The ".join(

@@ -2,12 +2,12 @@
 
 import re
 import shlex
+import sys
 from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any
 
 from termkit.core.errors import import_extra
-from termkit.core.memo import Memo
 from termkit.japanese.characters import fold, units
 
 LONGEST = 2_000
@@ -24,7 +24,6 @@ class MeCab:
         self._tagger: Any = fugashi.GenericTagger(
             f"-r {shlex.quote(f'{ipadic.DICDIR}/mecabrc')} -d {shlex.quote(ipadic.DICDIR)} {OUTPUT}"
         )
-        self._numbers = Memo[int, str](str, 20_000)
 
     def sentences(self, text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
         """A sentence ends with its line, or at a full stop outside brackets."""
@@ -54,11 +53,11 @@ class MeCab:
         if len(folded) != len(sentence):
             places = list(accumulate(map(len, units(sentence)), initial=0))
             starts, ends = [places[at] for at in starts], [places[at] for at in ends]
-        origin, numbers = start + offset, self._numbers
+        origin = start + offset
         columns[0] += surfaces if folded == sentence else [sentence[a:b] for a, b in zip(starts, ends, strict=True)]
-        columns[1] += [numbers[at + origin] for at in starts]
-        columns[2] += [numbers[at + origin] for at in ends]
-        columns[3] += cells[1::2]
+        columns[1] += [f"{at + origin}" for at in starts]
+        columns[2] += [f"{at + origin}" for at in ends]
+        columns[3] += map(sys.intern, cells[1::2])  # few tags, which later look-ups then find by identity
 
 
 def _bounded(text: str, start: int, end: int) -> Iterator[tuple[int, int]]:

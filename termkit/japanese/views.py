@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import accumulate, chain
+from operator import itemgetter
 
 from termkit.core.block import Block
 from termkit.core.memo import Memo
@@ -54,7 +55,7 @@ class Views:
         sizes = list(map(len, forms))
         starts = list(accumulate(sizes, initial=0))
         described = list(map(self._characters.__getitem__, forms))
-        kinds, placed, types = (list(chain.from_iterable([cells[k] for cells in described])) for k in range(3))
+        kinds, placed, types = (list(chain.from_iterable(map(itemgetter(k), described))) for k in range(3))
         with_pos, with_tag = (
             list(chain.from_iterable(map(self._placed.__getitem__, zip(cells, sizes, strict=True))))
             for cells in (parts, tags)
