@@ -44,7 +44,7 @@ test: $(INSTALLED) .venv/test-installed
 lint: $(INSTALLED) .venv/test-installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(KERNELS)
+	PATH="$(CURDIR)/$(BIN):$$PATH" cython-lint $(KERNELS)
 	$(BIN)/mypy
 
 fuzz: $(INSTALLED) .venv/test-installed
