@@ -144,7 +144,12 @@ def large(tmp_path):
 def start(out, files, *options):
     """A batch that is in the middle of a file."""
     command = [TERMKIT, "batch", "--pipeline", SHORT, "--out", out, *options, *files]
-    process = subprocess.Popen(command, stderr=subprocess.PIPE, start_new_session=True)
+    process = subprocess.Popen(
+        command,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),  # a background job's children ignore it
+    )
     while not any(
         path.name[1].isdigit() and ".tsv." in path.name and "input" not in path.name
         for path in out.glob(".termkit/.*.partial")
