@@ -8,7 +8,7 @@ GENIA_TERMS = GENIA annotations: CC BY 3.0.
 LEXICON_CREDIT = SPECIALIST Lexicon, U.S. National Library of Medicine (Browne et al. 2000), as packaged in lvg-norm 1.3.0.
 LEXICON_TERMS = SPECIALIST: terms of the SPECIALIST NLP Tools, in NOTICE.
 JA_CREDIT = Wikipedia Annotated Corpus and KWDLC; annotated at Kyoto University (Hangyo; Kawahara and Kurohashi 2012; Ueda). \
-	Unlabelled text by the contributors to Japanese Wikipedia and Wikinews. country-compounds.txt is model-written and model-labelled.
+	Unlabelled text by the contributors to Japanese Wikipedia and Wikinews. japanese-examples.txt is model-written and model-labelled.
 JA_TERMS = Wikipedia Annotated Corpus: CC BY-SA 4.0. KWDLC: none stated; released for research. Unlabelled text: CC BY-SA 3.0 and 4.0 and CC BY 2.5.
 about = --about 'description=$(1)' --about 'credit=$(2)' --about 'licence=$(3)'
 genia.about = $(call about,Proteins; DNA; RNA; cell lines and cell types,$(GENIA_CREDIT),$(GENIA_TERMS))
@@ -63,7 +63,7 @@ gene.table = $(WORK)/gene.table
 $(CHUNKERS:%=$(MODELS)/%.npz): $(MODELS)/%.npz: $(WORK)/%.train.tsv $(WORK)/%.dev.tsv $$($$*.table) $(MODELS)/medline.npz
 	$(TERMKIT) chunk train --ignore DICT $(addprefix --augment ,$($*.table)) -o $@ $(filter %.tsv,$^) $($*.about)
 
-# The corpora have under a dozen words like 訪米, so 87 model-written, model-labelled sentences add more.
-$(MODELS)/ner-ja.npz: $(WORK)/japanese.table scripts/country-compounds.txt $(JA_TRAIN) $(JA_TRAIN:train.txt.gz=dev.txt.gz) | .venv/ja-installed
+# The corpora have few words like 訪米, clock times or foreign sums, so model-written, model-labelled sentences add more.
+$(MODELS)/ner-ja.npz: $(WORK)/japanese.table scripts/japanese-examples.txt $(JA_TRAIN) $(JA_TRAIN:train.txt.gz=dev.txt.gz) | .venv/ja-installed
 	$(TERMKIT) ner-ja train --augment $< -o $@ $(filter %.gz %.txt,$^) \
 		$(call about,Japanese named entities in the eight IREX classes,$(JA_CREDIT),$(JA_TERMS))

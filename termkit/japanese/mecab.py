@@ -12,7 +12,7 @@ from termkit.japanese.characters import fold, units
 
 LONGEST = 2_000
 """A longer sentence is cut, since MeCab's costs overflow on very long input."""
-MARK = re.compile(r"[「『（(｢]|[」』）)｣]|\n|[。｡]+|[!?！？]+(?=\s)")
+MARK = re.compile(r"[「『（(｢]|[」』）)｣]|[。｡]+|[!?！？]+(?=\s)")
 QUOTATION = 300
 OUTPUT = r'-O "" -F "%m\\t%F-[0,1,2,3]\\t" -U "%m\\t%F-[0,1,2,3]\\t" -E ""'
 
@@ -26,14 +26,14 @@ class MeCab:
         )
 
     def sentences(self, text: str, start: int, end: int) -> Iterator[tuple[int, int]]:
-        """A sentence ends with its line, or at a full stop outside brackets."""
+        """Cut one line at each full stop outside brackets."""
         depth = opened = 0
         for mark in MARK.finditer(text, start, end):
             if mark[0] in "「『（(｢":
                 depth, opened = depth + 1, opened if depth else mark.start()
             elif mark[0] in "」』）)｣":
                 depth = max(0, depth - 1)
-            elif mark[0] == "\n" or not depth or mark.start() - opened > QUOTATION:
+            elif not depth or mark.start() - opened > QUOTATION:
                 yield from _bounded(text, start, mark.end())
                 start, depth = mark.end(), 0
         yield from _bounded(text, start, end)

@@ -4,6 +4,7 @@ Each has FORM, START, END and POS. Where the input has annotations, GOLD follows
 character of the word, since an entity may start or end inside one.
 """
 
+import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -12,7 +13,7 @@ from itertools import accumulate
 
 from termkit.core.block import NEWDOC, Block, BlockBuilder
 from termkit.core.cutting import cut
-from termkit.core.document import Record, Term
+from termkit.core.document import Paragraph, Record, Term
 from termkit.core.excerpt import Layout, checked_spans
 from termkit.core.gold import GoldCount
 from termkit.core.schemes import are_chunk_tags, join_tag, merge_spans, split_tag, write_tags
@@ -25,6 +26,7 @@ from termkit.japanese.characters import units
 from termkit.japanese.mecab import MeCab
 
 NAMES = ["FORM", "START", "END", "POS"]
+LINE = re.compile(".+")
 
 
 class CharacterGold(GoldCount):
@@ -47,7 +49,17 @@ def _analyser() -> MeCab:
 
 
 def analyse_records(records: Iterable[Record], name: str | None, gold: CharacterGold | None = None) -> Iterator[Block]:
-    return cut(records, _analyser(), name, gold)
+    return cut(map(_by_lines, records), _analyser(), name, gold)
+
+
+def _by_lines(record: Record) -> Record:
+    """Japanese is not wrapped, so each line is a paragraph, and the exports give the lines back."""
+    paragraphs = [
+        Paragraph(*line.span(), section or "")
+        for start, end, section in record.paragraphs
+        for line in LINE.finditer(record.text, start, end)
+    ]
+    return replace(record, paragraphs=paragraphs)
 
 
 def format_of(source: Source) -> str:

@@ -20,8 +20,9 @@ CLUSTERS = """
     cluster1:0:FORM*cluster1:-1,1:FORM cluster1:0:FORM*F:-1,1:POS cluster1:-1,1:FORM*F:0:POS cluster1:0:HEAD*F:0:POS
 """
 HISTORY = "T:-2..-1 T:-2*T:-1 T:-1*F:0:FORM,POS,TYPE T:-1*F:-1,1:POS"
+# The word pass's own tag weighs more, or a class with few examples is not copied and so is lost.
 CHARACTERS = """
-    F:-2..2:0.. T:-2..-1 T:-1*F:-1..1:TAG T:-1*F:0:CHAR,POS,WORD
+    F:0:TAG@3 F:-2..2:0.. T:-2..-1 T:-1*F:-1..1:TAG T:-1*F:0:CHAR,POS,WORD
     F:0:TAG*F:-1..1:CHAR,WORD F:0:TAG*F:0:POS,TYPE F:0:TAG*F:-1,1:TAG F:0:CHAR*F:-1,1:CHAR F:0:CHAR*F:0:POS
 """
 WORD_PASS = Recipe(WORDS, degree=1, cost=0.05, rows=220_000, scheme="IOBES", beam=3, recall=0.2, outside=0.4, edges=0.5)

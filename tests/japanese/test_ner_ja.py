@@ -33,6 +33,18 @@ def test_the_bundled_model(recognise):
     assert "classes: ARTIFACT DATE LOCATION MONEY ORGANIZATION PERCENT PERSON TIME" in run("info", "ner-ja")
 
 
+def test_times_sums_and_percentages(recognise):
+    assert entities(recognise("午前10時30分に100ドルを支払った。支持率は45パーセントだった。")) == [
+        ("午前10時30分", "TIME"),
+        ("100ドル", "MONEY"),
+        ("45パーセント", "PERCENT"),
+    ]
+
+
+def test_lines_come_back_as_lines():
+    assert pipe("ner-ja | convert --to irex", "雨だ。 風だ。\n雪だ\n") == "雨だ。 風だ。\n雪だ\n"
+
+
 def test_widths_give_the_same_entities(recognise):
     half, full = (recognise("NHKは2020年にｶﾞｰﾅで50%を得た。"), recognise("ＮＨＫは２０２０年にガーナで５０％を得た。"))
     folded = [
