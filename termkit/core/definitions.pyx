@@ -59,6 +59,8 @@ cdef void fill(Window* window, list tokens, Py_ssize_t start, Py_ssize_t end):
                 window.letters[n], window.word[n], window.token[n] = to_lower(c), words - 1, t
                 window.initial[n] = new_word or c.isupper() or c.isdigit() or before.isdigit()
                 window.opens[n] = new_word and not minor
+                if c == "e" and before in "oO" and window.opens[n - 1]:  # oestrogen receptor (ER)
+                    window.initial[n] = window.opens[n] = True
                 n += 1
             before = c
     window.size, window.words = n, words
