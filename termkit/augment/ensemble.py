@@ -29,10 +29,9 @@ def kind_name(kind: Kind) -> str:
 
 def split(corpus: Corpus) -> tuple[Corpus, Corpus]:
     """Data to learn from, and a tenth by which to pick the best extractor. A small corpus serves as both."""
-    bounds = corpus.block.bounds
-    if len(bounds) < FEW_SENTENCES:
+    if len(corpus.block.bounds) < FEW_SENTENCES:
         return corpus, corpus
-    runs = [(bounds[at], bounds[min(at + 20, len(bounds) - 1)]) for at in range(0, len(bounds) - 1, 20)]
+    runs = corpus.runs(20)
     return corpus.select(run for number, run in enumerate(runs) if number % 10), corpus.select(runs[::10])
 
 

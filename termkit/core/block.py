@@ -115,7 +115,6 @@ class BlockBuilder:
         self.block = Block(names, [[] for _ in names or []], source=source, opens=True)
         self._document_start: int | None = None
         self._full: list[Block] = []
-        self.has_full = False
 
     def mark(self, line: str) -> None:
         block = self.block
@@ -152,7 +151,7 @@ class BlockBuilder:
 
     def full(self) -> list[Block]:
         """Hand over the blocks that are complete."""
-        blocks, self._full, self.has_full = self._full, [], False
+        blocks, self._full = self._full, []
         return blocks
 
     def finish(self) -> list[Block]:
@@ -163,7 +162,6 @@ class BlockBuilder:
     def _cut(self, continues: bool) -> None:
         old = self.block
         self._full.append(old)
-        self.has_full = True
         self.block = Block(old.names, [[] for _ in old.columns], source=old.source, continues=continues)
 
 

@@ -49,10 +49,8 @@ def cut(
                         here.append(terms.pop())
                     columns[-1] += gold.tags(record.text, here, columns[1][done:], columns[2][done:])
                 builder.end_sentence()
-                if builder.has_full:
-                    yield from builder.full()
-        if builder.has_full:
-            yield from builder.full()
+                yield from builder.full()
+        yield from builder.full()
     yield from builder.finish()
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from termkit.core.document import Term
-from termkit.core.schemes import merge_spans, write_tags
+from termkit.core.schemes import Span, longest_spans, write_tags
 
 
 @dataclass
@@ -23,10 +23,13 @@ class GoldCount:
             start, end = (first.get(term.end - len(covered.lstrip())), last.get(term.start + len(covered.rstrip())))
             if start is not None and end and start < end and agrees(covered, term.text):
                 fitting.append((start, end, "_".join(term.type.split())))
-        spans = merge_spans(sorted(fitting, key=lambda span: span[0] - span[1]), len(starts))
+        return self._place(fitting, len(starts))
+
+    def _place(self, fitting: list[Span], size: int) -> list[str]:
+        spans = longest_spans(fitting, size)
         self.fitting += len(fitting)
         self.placed += len(spans)
-        return write_tags(spans, [0, len(starts)])
+        return write_tags(spans, [0, size])
 
     def __str__(self) -> str:
         return (

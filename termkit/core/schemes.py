@@ -139,3 +139,8 @@ def merge_spans(candidates: Iterable[Span], size: int) -> list[Span]:
             taken[start:end] = b"\1" * (end - start)
             kept.append(span)
     return sorted(kept)
+
+
+def longest_spans(candidates: Iterable[Span], size: int) -> list[Span]:
+    """Of spans that overlap keep the longer, and of equal ones the earlier in `candidates`."""
+    return merge_spans(sorted(candidates, key=lambda span: span[0] - span[1]), size)

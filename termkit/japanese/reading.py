@@ -16,7 +16,7 @@ from termkit.core.cutting import cut
 from termkit.core.document import Paragraph, Record, Term
 from termkit.core.excerpt import Layout, checked_spans
 from termkit.core.gold import GoldCount
-from termkit.core.schemes import are_chunk_tags, join_tag, merge_spans, split_tag, write_tags
+from termkit.core.schemes import are_chunk_tags, join_tag, split_tag, write_tags
 from termkit.core.source import Source
 from termkit.core.stream import read_blocks
 from termkit.formats import mecab
@@ -35,11 +35,7 @@ class CharacterGold(GoldCount):
         places = [at for start, parts in words for at in accumulate(map(len, parts[:-1]), initial=start)]
         inside = [term for term in terms if not text[int(ends[-1]) : term.end].strip()]
         fitting = [(bisect_left(places, t.start), bisect_left(places, t.end), "_".join(t.type.split())) for t in inside]
-        fitting = [span for span in fitting if span[0] < span[1]]
-        spans = merge_spans(sorted(fitting, key=lambda span: span[0] - span[1]), len(places))
-        self.fitting += len(fitting)
-        self.placed += len(spans)
-        tags = iter(write_tags(spans, [0, len(places)]))
+        tags = iter(self._place([span for span in fitting if span[0] < span[1]], len(places)))
         return [" ".join(next(tags) for _ in parts) for _, parts in words]
 
 

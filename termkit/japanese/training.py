@@ -64,8 +64,7 @@ def held_out_tags(corpus: Corpus, recipe: Recipe, knowledge: Knowledge, jobs: in
     """Word-pass tags from cross-validation. On its own training data the pass is never wrong, and the
     character pass would learn only to copy it."""
     bounds = corpus.block.bounds
-    run = max(1, min(RUN, len(bounds) // (4 * FOLDS)))
-    runs = [(bounds[at], bounds[min(at + run, len(bounds) - 1)]) for at in range(0, len(bounds) - 1, run)]
+    runs = corpus.runs(max(1, min(RUN, len(bounds) // (4 * FOLDS))))
     tags = write_tags(find_spans(corpus.answers, bounds), bounds, "IOBES")
     for fold in range(FOLDS) if len(runs) >= FOLDS else ():
         rest = corpus.select(part for number, part in enumerate(runs) if number % FOLDS != fold)

@@ -81,6 +81,10 @@ class Corpus:
         spans = [(start, end, "") for start, end, _ in find_spans(self.answers, self.block.bounds)]
         return Corpus(self.block, write_tags(spans, self.block.bounds))
 
+    def runs(self, sentences: int) -> list[tuple[int, int]]:
+        """Ranges of tokens that hold this many sentences each, and the last one the rest."""
+        return list(pairwise([*self.block.bounds[:-1:sentences], len(self.block)]))
+
     def units(self, by_document: bool) -> list[tuple[int, int]]:
         return list(pairwise(self.block.passages() if by_document else self.block.bounds))
 

@@ -7,7 +7,7 @@ import numpy as np
 from termkit.core.block import Block
 from termkit.core.errors import UsageError
 from termkit.core.model import Model
-from termkit.core.schemes import are_chunk_tags, merge_spans, write_tags
+from termkit.core.schemes import are_chunk_tags, longest_spans, write_tags
 from termkit.labeller.labeller import Labeller, Labelling
 
 TAGGER, CHUNKER = "tagger", "chunker"
@@ -31,7 +31,7 @@ class LabelStage:
             spans = first.spans(block, cells, labelling)
             if len(self.labellers) > 1:
                 spans += [span for other in self.labellers[1:] for span in other.spans(block, _inputs(block, other))]
-                spans = merge_spans(sorted(spans, key=lambda span: span[0] - span[1]), len(block))
+                spans = longest_spans(spans, len(block))
             tags = write_tags(spans, block.bounds)
         return block.appended({self.column: tags, **self._scores(labelling)})
 

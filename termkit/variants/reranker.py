@@ -7,7 +7,7 @@ import numpy as np
 from termkit.core.arrays import Floats, Keys
 from termkit.core.hashing import KeyTable, hash_texts
 from termkit.variants.classifier import Candidate
-from termkit.variants.rules import rules_between
+from termkit.variants.rules import rule_name, rules_between
 
 LookUp = Callable[[str], str | None]
 """A known word's normal form, which may be itself."""
@@ -25,7 +25,7 @@ def features(word: str, candidate: Candidate, look_up: LookUp) -> list[str]:
     """Features of changing `word` to a candidate. Leaving it alone has none, and so the score 0."""
     normal, odds, precision = candidate
     rules = rules_between(word, normal, 6)
-    least = f"{rules[0][0]}>{rules[0][1]}"
+    least = rule_name(rules[0])
     before, after = grams(word, (2, 3, 4, 5)), grams(normal, (2, 3, 4, 5))
     marked = f"^{word}$"
     found = ["change", f"size {min(len(normal), 9)}", f"{least} size {min(len(normal), 8)}"]
@@ -33,7 +33,7 @@ def features(word: str, candidate: Candidate, look_up: LookUp) -> list[str]:
     found += [
         f"precision {level}" for level in (0.003, 0.01, 0.02, 0.04, 0.08, 0.15, 0.25, 0.4, 0.6) if precision > level
     ]
-    found += [f"{source}>{target}" for source, target in rules]
+    found += map(rule_name, rules)
     found += [f"+ {gram}" for gram in after - before] + [f"- {gram}" for gram in before - after]
     found += [f"s {gram}" for gram in before if 2 < len(gram) < 5]
     found += [f"end {marked[-size:]}" for size in range(2, 9)]
